@@ -30,13 +30,14 @@ class OutOfTime(BaseException):
 _deadline: ContextVar[float] = ContextVar("deadline", default=float("inf"))
 # Under `cpu_limit`, how far CPU time was behind the wall's when it was last read; else 0.
 _lag: ContextVar[float] = ContextVar("lag", default=0.0)
+_spent: ContextVar[float] = ContextVar("spent", default=0.0)
 _UNLIMITED = repeat(True)
 _steps: ContextVar[Iterator[bool]] = ContextVar("steps", default=_UNLIMITED)
 
 
 def _now() -> float:
     if _lag.get():
-        _lag.set(time.monotonic() - time.process_time())
+        _lag.set(time.monotonic() - time.process_time() - _spent.get())
     return time.monotonic() - _lag.get()
 
 
@@ -70,6 +71,12 @@ def work_limit(steps: int) -> Iterator[None]:
         yield
     finally:
         _steps.reset(token)
+
+
+def spend(seconds: float) -> None:
+    """Under `cpu_limit`, count that much time as having passed."""
+    _spent.set(_spent.get() + seconds)
+    _now()
 
 
 def seconds_left() -> float:

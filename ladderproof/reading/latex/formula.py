@@ -62,6 +62,16 @@ class FormulaParser(Parser):
 
     def read(self, tokens: Tokens, end: int | None = None) -> e.Expr:
         """The expression that these tokens spell. `end` is blamed if they stop short."""
+        lacks_variable = any(integral.variable is None for integral in self.integrals)
+        if self.parts is None or (lacks_variable and any(t.text == "d" for t in tokens)):
+            return self._read(tokens, end)
+        state = self.forms, self.rounds, self.expands, self.in_limit, bool(self.integrals)
+        key = *state, *self.bound, *map(id, tokens)
+        if key not in self.parts:
+            self.parts[key] = self._read(tokens, end), tuple(tokens)
+        return self.parts[key][0]
+
+    def _read(self, tokens: Tokens, end: int | None) -> e.Expr:
         if end is None:
             end = tokens[-1].at + 1 if tokens else self.peek(-1).at
         rows, infixes = split(tokens, (r"\over", r"\choose", *_STACKS))

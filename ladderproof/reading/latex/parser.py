@@ -16,6 +16,9 @@ from ladderproof.reading.latex.meanings import Meanings
 from ladderproof.reading.latex.tokens import Token, Tokens, label_of
 from ladderproof.reading.latex.uses import Use, uses_in
 
+# What has been read, by the state of the parser and the identities of the tokens, with these.
+Parts = dict[tuple[object, ...], tuple[e.Expr, Tokens]]
+
 
 @dataclass
 class Surroundings:
@@ -73,6 +76,8 @@ class Parser(Cursor, ABC):
         self.in_limit = False
         # Whether O(h), matrices and their like are read, and whether a decimal keeps its digits.
         self.forms, self.rounds, self.expands = self.typed, False, False
+        # A part that is taken from these makes no note of its choices.
+        self.parts: Parts | None = None
         self._depth = 0
 
     def is_variable(self, name: str) -> bool:

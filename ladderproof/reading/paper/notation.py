@@ -18,6 +18,7 @@ from ladderproof.reading.latex.cursor import Choices
 from ladderproof.reading.latex.heads import Head, head_of
 from ladderproof.reading.latex.meanings import INDEX, Habits, Shape
 from ladderproof.reading.latex.notation.calls import label_name
+from ladderproof.reading.latex.parser import Parts
 from ladderproof.reading.latex.readings import check_brackets, parser_for
 from ladderproof.reading.latex.tokens import Sort, Tokens, spelled, unbraced
 from ladderproof.reading.limits import check_extent
@@ -69,6 +70,7 @@ class Notation:
         self._own: dict[Shape, list[Site]] = {}
         self._standing: dict[tuple[Shape, str, Site | None], Standing] = {}
         self._parsed: dict[tuple[Site, tuple[object, ...], Manner], Parsed | Fault] = {}
+        self._parts: dict[tuple[Site, Manner], Parts] = {}
         heads = [(site, head_of(site.chain.sides[0])) for site in sites if _is_equation(site)]
         plain = {head.shape for _, head in heads if head and head.plain}
         for site, head in heads:
@@ -113,7 +115,7 @@ class Notation:
         key = site, tuple(tokens), manner
         if key not in self._parsed:
             try:
-                self._parsed[key] = self.parse_once(site, tokens, manner)
+                self._parsed[key] = self._parse_anew(site, tokens, manner)
             except Fault as fault:
                 self._parsed[key] = fault
         found = self._parsed[key]
@@ -129,22 +131,33 @@ class Notation:
             return None
         return None if holds_form(tree) else tree
 
-    def parse_once(self, site: Site, tokens: Tokens, manner: Manner) -> Parsed:
+    def edited(self, site: Site, tokens: Tokens, manner: Manner) -> e.Expr:
+        """One of many changed copies of a side, which share most of their parts. Raises Fault."""
+        if all(known is not site for known, _ in self._parts):
+            self._parts.clear()
+        parts = self._parts.setdefault((site, manner), {})
+        return self._parse_anew(site, tokens, manner, parts).tree
+
+    def _parse_anew(
+        self, site: Site, tokens: Tokens, manner: Manner, parts: Parts | None = None
+    ) -> Parsed:
         check_brackets(tokens)
         try:
-            return self._parsed_with(site, tokens, manner, forms=False)
+            return self._parsed_with(site, tokens, manner, parts, forms=False)
         except Fault:
             if _FORMS.isdisjoint(token.text for token in tokens):
                 raise
-        parsed = self._parsed_with(site, tokens, manner, forms=True)
+        parsed = self._parsed_with(site, tokens, manner, parts, forms=True)
         if holds_form(parsed.tree, Antiderivative):
             raise Fault("an integral without limits is read only among numbers", site.at)
         return parsed._replace(tree=_with_exact_decimals(parsed.tree))
 
-    def _parsed_with(self, site: Site, tokens: Tokens, manner: Manner, *, forms: bool) -> Parsed:
+    def _parsed_with(
+        self, site: Site, tokens: Tokens, manner: Manner, parts: Parts | None, *, forms: bool
+    ) -> Parsed:
         view, choices = _View(self, site, manner.standard, manner.random), Choices(manner.flipped)
         parser = parser_for(site.chain.tokens, view, _variables(site), choices)
-        parser.forms = forms
+        parser.forms, parser.parts = forms, parts
         try:
             tree = parser.read(tokens, site.formula.last)
         except Fault:
@@ -183,7 +196,7 @@ class Notation:
         if own.is_formal and not is_unique and any(t.text == shape.name for t in body):
             return Standing.OWN
         try:
-            sides = [self.parse_once(own, side, USUAL).tree for side in (body, name)]
+            sides = [self._parse_anew(own, side, USUAL).tree for side in (body, name)]
             same = agree(sides[0], sides[1], shape.subscripts)
         except Fault:
             same = None

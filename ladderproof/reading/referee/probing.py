@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from enum import Enum, auto
 from fractions import Fraction
-from functools import lru_cache, reduce
+from functools import lru_cache, partial, reduce
 from itertools import islice
 from operator import add, mul
 from random import Random
 
-from flint import acb, ctx
+from flint import acb, arb, ctx
 
 from checkers.budget import Options, OutOfTime, check_time, time_limit, work_limit
 from checkers.claims.statements import Comparison, Compound
@@ -24,6 +24,7 @@ from checkers.language.traversal import children, free_symbols, walk
 from checkers.numeric.evaluate import Undefined, Unsupported, evaluate, holds
 from checkers.search.points.region import Region
 from ladderproof.reading.referee.forms import entries_of, has_no_values, statement_of
+from ladderproof.reading.referee.shelf import Shelf
 
 Point = Mapping[e.Symbol, e.Expr]
 
@@ -77,7 +78,8 @@ def points_in(domain: Domain) -> list[Point]:
 class Prober:
     """Remembers the value of each sum and integral, so that a changed formula costs little."""
 
-    def __init__(self) -> None:
+    def __init__(self, shelf: Shelf) -> None:
+        self.shelf = shelf
         self._values: dict[tuple[e.Expr, frozenset[object]], acb | Outcome] = {}
         self._orders: dict[Comparison | Compound, Status] = {}
         self._beyond: set[e.Expr] = set()
@@ -102,7 +104,7 @@ class Prober:
 
     def _decided(self, statement: Comparison | Compound) -> Outcome:
         if statement not in self._orders:
-            self._orders[statement] = decide(statement, Options(timeout=_SECONDS / 2)).status
+            self._orders[statement] = self.shelf.kept(partial(_status, statement), statement)
         check_time()
         if (status := self._orders[statement]) is Status.REFUTED:
             return Outcome.DIFFERS
@@ -154,25 +156,60 @@ class Prober:
                 return Outcome.UNKNOWN
             if len(values) == len(parts) and (value := _combined(tree, values)).is_finite():
                 return value
-        try:
-            with time_limit(_SECONDS), work_limit(_STEPS), ctx.workprec(_BITS):
-                return acb(evaluate(tree, point, _BITS))
-        except Undefined:
-            return Outcome.UNDEFINED
-        except Unsupported:
-            return Outcome.UNKNOWN
-        except OutOfTime:
-            check_time()
+        if _is_costly(tree):
+            places = sorted(point.items(), key=lambda pair: pair[0].name)
+            packed = self.shelf.kept(lambda: _packed(_evaluated(tree, point)), tree, *places)
+            found = _unpacked(packed) if isinstance(packed, tuple) else packed
+        else:
+            found = _evaluated(tree, point)
+        if found is None:
             self._beyond.add(tree)
-            return Outcome.UNKNOWN
+        return Outcome.UNKNOWN if found is None else found
 
 
+def _status(statement: Comparison | Compound) -> Status:
+    status = decide(statement, Options(timeout=_SECONDS / 2)).status
+    check_time()
+    return status
+
+
+def _evaluated(tree: e.Expr, point: Point) -> acb | Outcome | None:
+    """None if it takes too long."""
+    try:
+        with time_limit(_SECONDS), work_limit(_STEPS), ctx.workprec(_BITS):
+            return acb(evaluate(tree, point, _BITS))
+    except Undefined:
+        return Outcome.UNDEFINED
+    except Unsupported:
+        return Outcome.UNKNOWN
+    except OutOfTime:
+        check_time()
+        return None
+
+
+def _packed(value: acb | Outcome | None) -> tuple[tuple[int, ...], ...] | Outcome | None:
+    """A ball cannot be pickled."""
+    if not isinstance(value, acb):
+        return value
+    parts = (end for part in (value.real, value.imag) for end in (part.mid(), part.rad()))
+    is_finite = value.is_finite()
+    return tuple(tuple(map(int, p.man_exp())) for p in parts) if is_finite else Outcome.UNKNOWN
+
+
+def _unpacked(parts: tuple[tuple[int, ...], ...]) -> acb:
+    with ctx.workprec(4 * _BITS):
+        return acb(arb(*parts[:2]), arb(*parts[2:]))
+
+
+@lru_cache(maxsize=1 << 12)
 def _is_number(tree: e.Expr) -> bool:
     return not any(isinstance(node, Form | Statistic) for node in walk(tree))
 
 
+@lru_cache(maxsize=1 << 12)
 def _is_costly(tree: e.Expr) -> bool:
-    return any(isinstance(node, e.Binder | e.Hypergeometric) for node in walk(tree))
+    nodes = walk(tree, into_definitions=True)
+    return any(isinstance(node, e.Binder | e.Hypergeometric) for node in nodes)
 
 
 def _combined(tree: e.Expr, values: list[acb]) -> acb:

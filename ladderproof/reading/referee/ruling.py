@@ -47,7 +47,7 @@ from ladderproof.reading.unknowns import is_name, key_of, unknowns_of
 
 _MOST_FALSE_REPAIRS, _MOST_UNPROBED = 3, 2
 _LEAST_NEAR_MISS = 10
-_REFITTING, _RETRYING = (0.5, 2.0), (0.3, 1.0)
+_REFITTING, _RETRYING, _GUESSING = (0.5, 2.0), (0.3, 1.0), (0.6, 1.5)
 _COMMENT = "% ladderproof:"
 _UNSAID = "it may rest on something that the text does not give as a formula"
 
@@ -250,7 +250,9 @@ class _Referee(Trials):
         rivals: dict[Reading, str] = {}
         if not readings or readings[0].written.operator != "=" or self.step.is_approximate:
             return None
-        with suppress(OutOfTime), time_limit(self.seconds(REPAIRING)):
+        # Most steps that fail with something unknown in them rest on words, and have no slip.
+        allowance = REPAIRING if any(is_closed(r) and r.is_vouched for r in readings) else _GUESSING
+        with suppress(OutOfTime), time_limit(self.seconds(allowance)):
             for repair in repairs(self.step, list(dict.fromkeys(readings)), self.prober):
                 # What explains a reading's failure does so whichever way that is mended.
                 other = rivals[repair.reading] = rivals.get(repair.reading) or rival(repair)
@@ -290,9 +292,8 @@ class _Referee(Trials):
         """The repairs of any claim, such as a missing factor, which know nothing of its source."""
         if verdict.status is not Status.REFUTED:
             return ()
-        options = replace(self.options, timeout=self.seconds(_REFITTING))
         with suppress(Exception):  # The error stands without them.
-            return suggest(statement_of(statement), verdict, options)
+            return self.checked(suggest, statement_of(statement), self.seconds(_REFITTING), verdict)
         return ()
 
     def _lacking(self, reading: Reading) -> str:

@@ -17,6 +17,7 @@ from ladderproof.reading.paper.notation import USUAL, Manner, Notation, Parsed
 from ladderproof.reading.paper.sites import Site, Use
 from ladderproof.reading.paper.sources import Sources
 from ladderproof.reading.referee import forms
+from ladderproof.reading.referee.shelf import Shelf
 
 
 @dataclass(eq=False)
@@ -31,6 +32,7 @@ class Manuscript:
     equations: Equations
     memory: dict[tuple[Any, ...], Any] = field(default_factory=dict)
     links: dict[tuple[Site, int], str] = field(default_factory=dict)
+    shelf: Shelf = field(default_factory=Shelf)
 
     def claims_between(self, site: Site, sides: Sequence[Tokens]) -> list[str]:
         """The ids of the steps that lead from one of these sides of a chain to the others."""
@@ -101,12 +103,12 @@ class Step:
         """The step as an equation or inequality, perhaps with other tokens as `lhs` or `rhs`."""
         site, notation = self.site, self.manuscript.notation
         lhs, rhs = (
-            notation.parse_once(site, edited[name], manner) if name in edited else parsed
+            notation.edited(site, edited[name], manner) if name in edited else parsed.tree
             for name, parsed in zip(("lhs", "rhs"), self.sides(manner), strict=True)
         )
         modulus = notation.tree(site, site.modulus) if site.modulus else None
         limit = site.limit if self.sign.text == r"\to" else None
-        relation = forms.as_equation(lhs.tree, self.sign, rhs.tree, limit, modulus)
+        relation = forms.as_equation(lhs, self.sign, rhs, limit, modulus)
         self.in_entries(relation, manner)  # Its shapes must fit.
         return relation
 

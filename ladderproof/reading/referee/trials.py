@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import chain, islice
+from math import log2
+from typing import Any, TypeVar
 
 from checkers.budget import Options, OutOfTime, check_time, seconds_left, time_limit
-from checkers.claims.statements import Comparison
+from checkers.claims.statements import Comparison, Statement
 from checkers.claims.verdict import Status, Verdict
 from checkers.deciding.decide import decide
 from checkers.forms.unknowns import prove_for_all
@@ -38,11 +41,12 @@ from ladderproof.reading.referee.step import Step
 from ladderproof.reading.referee.vacuity import idleness, is_contrived, is_indifferent
 from ladderproof.reading.unknowns import is_name, key_of, unknowns_of
 
+T = TypeVar("T")
 _MOST_READINGS, _MOST_NODES = 80, 7_000
 # The shares of the time that is left, and the most seconds, for each part of the work.
-_SEARCH, DECIDING, REPAIRING = (0.35, 5.0), (0.75, 10.0), (0.6, 6.0)
-_MULTIPLE, _ARBITRARY = (0.4, 1.5), (0.4, 0.7)
-_USUAL_TIMEOUT = 60.0
+_SEARCH, DECIDING, REPAIRING = (0.35, 2.0), (0.75, 10.0), (0.6, 6.0)
+_UNPROBED, _MULTIPLE, _ARBITRARY = (0.5, 2.0), (0.4, 1.5), (0.4, 0.7)
+_USUAL_TIMEOUT, _LEAST_SECONDS = 60.0, 0.01
 _PRODUCT = e.Mul, e.Div, e.Neg, e.Num
 
 
@@ -62,12 +66,18 @@ def _has_stray_term(reading: Reading) -> bool:
     return False
 
 
+def _for_all(claim: Comparison, options: Options) -> Verdict | None:
+    with suppress(NoProof, OutOfTime), time_limit(options.timeout):
+        return prove_for_all(claim)
+    return None
+
+
 class Trials:
     """`outcomes` has what probing found, and `is_complete` whether every reading was probed."""
 
     def __init__(self, step: Step, options: Options) -> None:
         self.step, self.options = step, options
-        self.prober = Prober()
+        self.prober = Prober(step.manuscript.shelf)
         self.outcomes: dict[Reading, Outcome] = {}
         self.is_complete, self.idle = False, ""
 
@@ -165,10 +175,7 @@ class Trials:
                 continue
             statement = reading.on(domain)
             left = seconds_left()
-            allowance = _MULTIPLE if is_multiple(reading.plain) else DECIDING
-            if arbitrary_in(reading.plain) and self.outcomes.get(reading) is Outcome.UNKNOWN:
-                allowance = _ARBITRARY  # Only a prover can tell, and soon if at all.
-            verdict = self._verdict(reading, statement, self.seconds(allowance))
+            verdict = self._verdict(reading, statement, self.seconds(self._allowance(reading)))
             if verdict.status.holds and (flaw := self._flaw(reading)):
                 return statement, Verdict(Status.UNDECIDED, "not checked", f"Not checked: {flaw}.")
             if verdict.status.holds or verdict.disagreement:
@@ -185,6 +192,16 @@ class Trials:
         order = (Status.UNDECIDED, Status.REFUTED, Status.ILL_FORMED)
         return min(found, key=lambda pair: order.index(pair[1].status))
 
+    def _allowance(self, reading: Reading) -> tuple[float, float]:
+        """Where probing finds no values, only a prover can tell, and soon if at all."""
+        is_unprobed = self.outcomes.get(reading) is Outcome.UNKNOWN
+        if is_unprobed and arbitrary_in(reading.plain):
+            return _ARBITRARY
+        if is_multiple(reading.plain):
+            return _MULTIPLE
+        in_theorem = self.step.site.sentence.block.role is Role.THEOREM
+        return _UNPROBED if is_unprobed and not in_theorem else DECIDING
+
     def _flaw(self, reading: Reading) -> str:
         """Of a reading that probing could not vet."""
         if reading.edited is not None or self.outcomes.get(reading) is Outcome.AGREES:
@@ -193,16 +210,20 @@ class Trials:
         return idleness(reading) or contrived * is_contrived(reading, self.prober)
 
     def _verdict(self, reading: Reading, statement: Comparison, seconds: float) -> Verdict:
-        options = replace(self.options, timeout=seconds)
         if not reading.example and (proved := self._proved_for_all(reading, statement.domain)):
             return proved
         if not reading.example:
-            return decide(statement_of(statement), options)
-        verdict = decide(
-            statement_of(replace(statement, lhs=reading.plain.lhs, rhs=reading.plain.rhs)), options
-        )
+            return self.checked(decide, statement_of(statement), seconds)
+        example = replace(statement, lhs=reading.plain.lhs, rhs=reading.plain.rhs)
+        verdict = self.checked(decide, statement_of(example), seconds)
         status = Status.CHECKED if verdict.status.holds else verdict.status
         return replace(verdict, status=status, evidence=f"{verdict.evidence}\n{reading.example}")
+
+    def checked(self, check: Callable[..., T], claim: Statement, seconds: float, *more: Any) -> T:
+        """What a checker finds within about that time."""
+        options = replace(self.options, timeout=seconds)
+        key = check.__name__, claim, round(2 * log2(max(seconds, _LEAST_SECONDS)))
+        return self.step.manuscript.shelf.kept(partial(check, claim, *more, options), *key)
 
     def _proved_for_all(self, reading: Reading, domain: Domain) -> Verdict | None:
         """Values of derivatives and integrals of one example are slow, and prove nothing."""
@@ -214,8 +235,8 @@ class Trials:
             general = with_unknowns(relation)
             # Two notations with one name must not become one function.
             if len(unknowns_in(general)) == len(arbitrary_in(relation)):
-                with suppress(NoProof, OutOfTime), time_limit(self.seconds(_ARBITRARY)):
-                    return prove_for_all(Comparison(general.lhs, "=", general.rhs, domain))
+                claim = Comparison(general.lhs, "=", general.rhs, domain)
+                return self.checked(_for_all, claim, self.seconds(_ARBITRARY))
         return None
 
     def _is_sure_to_fail(self, reading: Reading, domain: Domain, before: list[Status]) -> bool:
