@@ -48,6 +48,7 @@ from ladderproof.reading.limits import MAX_DEPTH, MAX_NESTING, TOO_NESTED, check
 _BOTH_SIGNS = (r"\pm", r"\mp")
 _ENDS_A_TERM = {"", "+", "-", *_BOTH_SIGNS, ",", ";", r"\bmod", *RELATIONS, *CLOSERS}
 _MARKS = ("*", "+", "-", r"\star")
+_VARIABLES = ("x", "t", "u", "z", "theta")
 _OPERATIONS = "abelian|associativ|binary op|neutral element|identity element|(semi|sub)group"
 _STACKS = {r"\brace": r"\{", r"\brack": "["}
 _NOT_READ = {
@@ -263,7 +264,11 @@ class FormulaParser(Parser):
         check_extent(value, at)
         free = [symbol for symbol in free_symbols(value) if symbol.name not in ("e", "i")]
         if len(free) > 1 and is_evaluated:
-            free = [symbol for symbol in free if symbol.name in self.surroundings.integrated]
+            known = [symbol for symbol in free if symbol.name in self.surroundings.integrated]
+            if not (known or self.typed):
+                self.choices.doubt("it is not written which variable the limits are for")
+                known = [symbol for symbol in free if symbol.name in _VARIABLES]
+            free = known
         dependent = {use.token.text for use in self.surroundings.uses if use.scripts.primes}
         if len(free) != 1 or (free[0].name in dependent and not self.typed):
             raise Fault("it is not clear which variable is meant here", at)

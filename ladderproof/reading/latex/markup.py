@@ -2,7 +2,7 @@
 
 import re
 
-from checkers.translating.latex_names import ACCENTS
+from checkers.translating.latex_names import ACCENTS, GREEK
 from ladderproof.reading.latex.tokens import Gap
 
 
@@ -27,6 +27,8 @@ SAME = {
         "]": "rbrack",
         ":": "colon vcentcolon",
         "|": "vert",
+        r"\|": "Vert lVert rVert",
+        r"\mapsto": "longmapsto mapsfrom gets leftarrow",
         "'": "prime",
         r"\{": "lbrace",
         r"\}": "rbrace",
@@ -45,6 +47,7 @@ SAME = {
 SPELLED_OUT = {
     **{r"\degree": ("^", r"\circ"), r"\iint": (r"\int",) * 2, r"\iiint": (r"\int",) * 3},
     **{r"\imath": ("i",), r"\jmath": ("j",), r"\underbar": (r"\underline",)},
+    **{rf"\var{name}": (f"\\{name}",) for name in GREEK if name[0].isupper()},
 }
 PAIRS = {"<=", ">=", ":=", "=:"}
 GAPS = {
@@ -76,7 +79,7 @@ FONTS = {
     **dict.fromkeys(_commands("mathcal mathscr symcal symscr"), "cal"),
     **{f"\\{accent}": accent for accent in ACCENTS},
     **{r"\mathfrak": "frak", r"\widetilde": "tilde", r"\widehat": "hat", r"\mathtt": "tt"},
-    **{r"\overrightarrow": "vec", r"\dddot": "dddot"},
+    **{r"\overrightarrow": "vec", r"\dddot": "dddot", r"\widebar": "bar", r"\widecheck": "check"},
 }
 SWITCHES = {r"\rm": r"\mathrm", r"\it": r"\mathit", r"\bf": r"\mathbf", r"\cal": r"\mathcal"}
 JOINING_WORDS = {"for", "and", "or", "if", "where", "otherwise", "else", "even", "odd"}

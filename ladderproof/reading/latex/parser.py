@@ -42,7 +42,8 @@ class Surroundings:
     @cached_property
     def integrated(self) -> frozenset[str]:
         """The names that follow a d."""
-        return frozenset(name.text for mark, name in pairwise(self.tokens) if mark.text == "d")
+        shown = (token.text for token in self.tokens if token.text not in ("{", "}"))
+        return frozenset(name for mark, name in pairwise(shown) if mark == "d")
 
     def has(self, text: str) -> bool:
         return any(token.text == text for token in self.tokens)

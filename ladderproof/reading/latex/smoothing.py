@@ -9,6 +9,7 @@ from ladderproof.reading.errors import Fault
 from ladderproof.reading.latex.tokens import (
     CLOSERS,
     OPENERS,
+    Gap,
     Sort,
     Token,
     Tokens,
@@ -53,6 +54,7 @@ def without_idle_braces(tokens: Tokens, *, doubled: bool = False) -> list[Token]
         inside = kept[start + 1 : start + 3] if start >= 0 else []
         before = kept[start - 1].text if start > 0 else ""
         is_bare = len(inside) == 1 and inside[0].text in ("+-=|d" if inside[0].upright else "+-=|")
+        is_bare |= len(inside) == 1 and inside[0].text in (r"\sum", r"\prod", r"\int")
         if start < 0:
             kept.append(token)
         elif doubled and closed == start + 1 and not (kept[start].upright or inside[0].upright):
@@ -81,7 +83,23 @@ def as_authors_mean(tokens: list[Token]) -> list[Token]:
         primes = [Token("'", tokens[start].at)] * len(match[1] or match[3])
         rest = [*tokens[start : start + 2], *tokens[start + 2 + len(primes) : end]]
         tokens[start:end] = [*primes, *(rest if match[2] else [])]
-    return _with_points_read(tokens)
+    return _with_points_read(_with_arguments_inside(tokens))
+
+
+def _with_arguments_inside(tokens: list[Token]) -> list[Token]:
+    """A logarithmic derivative has its argument after the fraction."""
+    for match in reversed(list(re.finditer(r"\?\{a'\}\{a\}\(", _marks(tokens)))):
+        at, start = match.start(), match.end() - 1
+        is_own = (
+            tokens[at + 2].text == tokens[at + 6].text in ("zeta", "Gamma", "L", "xi", "Lambda")
+        )
+        with suppress(Fault):
+            if tokens[at].text == r"\frac" and is_own:
+                end = closing(tokens, start) + 1
+                called = [tokens[start]._replace(gap=Gap.NONE), *tokens[start + 1 : end]]
+                top, between = tokens[at : at + 4], tokens[at + 4 : at + 7]
+                tokens[at:end] = [*top, *called, *between, *called, tokens[at + 7]]
+    return tokens
 
 
 def _with_signs_outside(tokens: list[Token]) -> list[Token]:

@@ -216,6 +216,8 @@ class _Tidier:
         elif re.fullmatch(r"\\[a-zA-Z]*ref[a-zA-Z]*|\\cite[a-z]*", text) and self._ahead() == "{":
             self._argument(at)
             self._emit("reference", at, Sort.PROSE, r"\text{ (ref.) }")
+        elif text in SWITCHES and self._ahead().isalpha():
+            self._push(SWITCHES[text], "{", self._next(at).text, "}", at=at)
         elif text in SPELLED_OUT:
             self._push(*SPELLED_OUT[text], at=at)
         elif text == r"\genfrac":

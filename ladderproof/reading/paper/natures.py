@@ -8,7 +8,8 @@ from enum import Enum, auto
 from itertools import takewhile
 
 from checkers.language import expr as e
-from checkers.language.traversal import free_symbols, walk
+from checkers.language.traversal import children, free_symbols, walk
+from ladderproof.reading.latex.arbitrary import is_arbitrary
 from ladderproof.reading.latex.tokens import COMPARISONS, Tokens, spelled
 from ladderproof.reading.paper import prose
 from ladderproof.reading.paper.prose import Words, vocabulary
@@ -84,12 +85,21 @@ def is_misread(relation: e.Relation, nature: Nature, names: Collection[str]) -> 
         is_joint = any(symbol.name in names for call in calls for symbol in free_symbols(call))
         return is_joint or not _STATISTICS.isdisjoint(free - {*names})
     if nature is not Nature.LINEAR:
-        return nature is Nature.OTHER
+        return nature is Nature.OTHER and _is_computed_with(relation, names)
     # Beside a matrix, any capital may be one.
     has_capital = any(name[0].isupper() for name in names)
     linear = {*names, *(name for name in free if has_capital and name[0].isupper())}
     sides = relation.lhs, relation.rhs
     return relation.operator != "=" or any(_degree(side, linear) > 1 for side in sides)
+
+
+def _is_computed_with(tree: e.Node, names: Collection[str]) -> bool:
+    """The size of a set, and a function of it, are numbers."""
+    if isinstance(tree, e.Symbol):
+        return tree.name in names
+    is_measured = is_arbitrary(tree) or getattr(tree, "name", "") == "Abs"
+    parts = (p for p in children(tree) if not (is_measured and isinstance(p, e.Symbol)))
+    return any(_is_computed_with(part, names) for part in parts)
 
 
 def _degree(tree: e.Expr, names: Collection[str]) -> int:

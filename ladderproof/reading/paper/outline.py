@@ -21,10 +21,10 @@ from ladderproof.reading.paper.macros.stream import Stream
 from ladderproof.reading.paper.prose import REFERENCE, vocabulary
 
 _ROLES = {
-    Role.PROOF: "proof|^pf$|^sol|answer|beweis|preuve|demonstra",
+    Role.PROOF: "proof|^pf$|^sol|^ans|answer|beweis|preuve|demonstra",
     Role.DEFINITION: "^d.f|^dfn|notation|convention|assumption|axiom|hypothes|postulat|condition",
     Role.THEOREM: "th.o|teorem|^thm|^lem|^prop|^cor|^satz|formula|identity|claim|conj|fact|result",
-    Role.ASIDE: "^rem|^rmk|^exa|^exe|^ex[mr]?$|^eg$|problem|note|abstract|question|warning|"
+    Role.ASIDE: "^rem|^rmk|^exa|^exe|^ex[mr]?$|^egg?$|problem|note|abstract|question|warning|"
     "algorithm|activity|task|homework|hint|aufgabe|beispiel|bemerkung|^eje",
 }
 # These stand anywhere in the source, even within a sentence that is not theirs.

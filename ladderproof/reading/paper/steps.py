@@ -25,6 +25,7 @@ from ladderproof.reading.paper import prose
 from ladderproof.reading.paper.directives import Directives
 from ladderproof.reading.paper.document import Block, Role
 from ladderproof.reading.paper.equations import Equations
+from ladderproof.reading.paper.long_names import join_long_names
 from ladderproof.reading.paper.macros.expansion import expand
 from ladderproof.reading.paper.natures import Nature, is_misread
 from ladderproof.reading.paper.notation import USUAL, Notation
@@ -69,6 +70,7 @@ def read_paper(path: Path) -> Paper:
     sources = Sources()
     tokens, errors = expand(path, sources)
     sentences = sentences_of(tokens)
+    join_long_names([i for s in sentences for i in s.items if not isinstance(i, str)])
     found, mentions = survey(sentences)
     directives = Directives(sources, found)
     sites = []
@@ -76,8 +78,7 @@ def read_paper(path: Path) -> Paper:
         sites += [*(told for told, before in directives.meanings if before is site), site]
     for order, site in enumerate(sites):
         site.order = order
-    formulas = (item for s in sentences for item in s.items if not isinstance(item, str))
-    habits = habits_of(formula.tokens for formula in formulas)
+    habits = habits_of(i.tokens for s in sentences for i in s.items if not isinstance(i, str))
     called = (f.names for site in sites for f in site.facts if f.nature is Nature.FUNCTION)
     functions = {(name, False) for names in called for name in names}
     habits = habits._replace(functions=habits.functions | functions)

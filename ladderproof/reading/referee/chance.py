@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
@@ -10,13 +10,13 @@ from typing import Any
 from checkers.claims.statements import Comparison, compare
 from checkers.language import expr as e
 from checkers.language.domain import Declaration
-from checkers.language.randomness import Distributed, Statistic
-from checkers.language.traversal import free_symbols, map_children, walk
+from checkers.language.randomness import Distributed, Statistic, has_statistics
+from checkers.language.traversal import children, free_symbols, map_children, walk
 from ladderproof.reading.errors import Fault
 from ladderproof.reading.latex.arbitrary import arbitrary, is_arbitrary
 
 _WEIGHTS = Fraction(1, 7), Fraction(2, 7), Fraction(4, 7)
-ON_EXAMPLE = "Taken for random variables on a space of three points."
+ON_EXAMPLE = "Taken on a space of three points. What stands outside every mean may be constant."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -28,6 +28,12 @@ class _Lawful(Statistic):
 
 def has_laws(relation: e.Relation) -> bool:
     return any(isinstance(node, _Lawful) for node in walk(relation))
+
+
+def parameters_of(relation: e.Relation) -> frozenset[e.Symbol]:
+    """The letters that its laws leave open."""
+    laws = (law for node in walk(relation) if isinstance(node, _Lawful) for law in node.laws)
+    return free_symbols(e.Add(tuple(each for law in laws for each in law.parameters)))
 
 
 def with_laws(relation: e.Relation, laws: Sequence[Distributed], is_other: bool) -> Any:
@@ -77,24 +83,56 @@ def stated_with_laws(claim: Comparison) -> Comparison:
     return compare(plain(claim.lhs), claim.operator, plain(claim.rhs), [*kinds, *ranges, *laws])
 
 
-def on_example(tree: Any, at: int) -> Any:
-    """The tree with sums over three outcomes for the statistics without laws. Raises Fault.
+def on_example(relation: e.Relation, is_other: bool, at: int) -> Any:
+    """The relation with sums over three outcomes for the statistics without laws. Raises Fault.
 
-    Nothing is independent there, so what holds follows from linearity alone.
+    Nothing is independent there, so what holds follows from linearity alone. Capitals are random.
+    Where there are none, or something is given, or if it `is_other`: whatever is in no term
+    outside the statistics.
     """
-    if isinstance(tree, _Lawful):
-        return tree
-    tree = map_children(tree, lambda part: on_example(part, at))
-    if not isinstance(tree, Statistic):
-        return tree
-    if tree.given or tree.name == "Probability":
-        raise Fault("an event needs the laws of its variables", at)
+    statistics = [node for node in walk(relation) if type(node) is Statistic]
+    random = {node for each in statistics for node in walk(each) if _is_random(node)}
+    is_conditional = any(each.given for each in statistics)
+    if statistics and (is_other or is_conditional or not random):
+        inside = {value for each in statistics for arg in each.args for value in _values(arg)}
+        kept = {node for node in random if str(node)[0] in "WXYZ" and not is_conditional}
+        random = kept | (inside - {*_values(relation)})
+        if any(random.isdisjoint(walk(each)) for each in statistics):
+            raise Fault("it is not clear what is random", at)
+    for each in statistics:
+        is_nested = is_conditional and any(map(has_statistics, each.args))
+        if is_nested or each.name == "Probability" or not all(map(is_arbitrary, each.given)):
+            raise Fault("an event needs the laws of its variables", at)
 
-    def mean(value: Any) -> e.Expr:
-        return e.Add(tuple(w * _at_outcome(value, n) for n, w in enumerate(_WEIGHTS)))
+    def example(tree: Any) -> Any:
+        tree = tree if isinstance(tree, _Lawful) else map_children(tree, example)
+        return _on_three_points(tree, random) if type(tree) is Statistic else tree
 
-    f, g = tree.args[0], tree.args[-1]
-    return mean(f) if tree.name == "Expectation" else mean(e.Mul((f, g))) - mean(f) * mean(g)  # type: ignore[arg-type]
+    return example(relation)
+
+
+def _values(tree: e.Node) -> Iterator[e.Node]:
+    """The unknowns outside any statistic, and not those that only say where another is taken."""
+    if isinstance(tree, e.Symbol) or is_arbitrary(tree):
+        yield tree
+    elif not isinstance(tree, Statistic):
+        parts = (tree.body,) if isinstance(tree, e.Binder) else children(tree)
+        found = (value for part in parts for value in _values(part))
+        yield from (value for value in found if value != getattr(tree, "var", None))
+
+
+def _on_three_points(statistic: Any, random: Collection[e.Node]) -> e.Expr:
+    """What is given moves weight from the last point to the others."""
+    weights: list[e.Expr] = [e.Num(weight) for weight in _WEIGHTS]
+    for given in statistic.given:
+        weights = [weight * given for weight in weights[:-1]]
+        weights.append(1 - e.Add(tuple(weights)))
+
+    def mean(value: e.Expr) -> e.Expr:
+        return e.Add(tuple(w * _at_outcome(value, n, random) for n, w in enumerate(weights)))
+
+    f, g = statistic.args[0], statistic.args[-1]
+    return mean(f) if statistic.name == "Expectation" else mean(f * g) - mean(f) * mean(g)
 
 
 def _is_random(tree: e.Node) -> bool:
@@ -103,11 +141,13 @@ def _is_random(tree: e.Node) -> bool:
     return is_value and name.partition("_")[0].isupper() and len(name.partition("_")[0]) == 1
 
 
-def _at_outcome(tree: Any, outcome: int) -> Any:
-    tree = map_children(tree, lambda part: _at_outcome(part, outcome))
-    if not _is_random(tree):
+def _at_outcome(tree: Any, outcome: int, random: Collection[e.Node]) -> Any:
+    is_random = tree in random
+    tree = map_children(tree, lambda part: _at_outcome(part, outcome, random))
+    if not is_random:
         return tree
     name, args = (
         (tree.name, ()) if isinstance(tree, e.Symbol) else (tree.definition.name, tree.args)
     )
-    return arbitrary(f"value_{name}", name, 0, len(args) + 1)(*args, outcome)
+    shown = name.replace("#", "")
+    return arbitrary(f"value_{shown}", shown, 0, len(args) + 1)(*args, outcome)

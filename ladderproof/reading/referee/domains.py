@@ -251,6 +251,13 @@ def _customary(
             yield [*sizes, *late, *(a < b for a, b in pairs)]
 
 
+def is_ordinary(domain: Domain) -> bool:
+    """Whether each variable is real and has a lower bound."""
+    kinds = domain.kinds
+    is_real = Kind.COMPLEX not in kinds.values()
+    return is_real and all(_is_bounded_below(symbol, domain.conditions) for symbol in kinds)
+
+
 def is_parity(item: Stated) -> bool:
     return isinstance(item, e.Relation) and getattr(item.lhs, "name", "") == "Mod"
 

@@ -10,6 +10,7 @@ from itertools import combinations, islice
 from typing import Any
 
 from checkers.language import expr as e
+from checkers.language.building import ONE
 from checkers.language.randomness import has_statistics
 from checkers.language.traversal import free_symbols, walk
 from ladderproof.reading.errors import Fault
@@ -87,6 +88,7 @@ class Library:
         for manner in filter(self._could_balance, manners):
             yield from (Reading(step, manner, offer) for offer in self._selections(manner))
         yield from (Reading(step, USUAL, (pair,)) for pair in self._conventions())
+        yield Reading(step, USUAL, tuple(dict(self._means()).items()))
 
     def _is_pointwise(self, relation: e.Relation) -> bool:
         """Whether it is a bound between the same few values of unknown functions on each side."""
@@ -103,6 +105,16 @@ class Library:
                     is_own = equation.site is self.step.site or equation.is_asserted
                     if not is_own and frozenset() < unknowns_of(rule.body) <= letters:
                         yield letter, rule
+
+    def _means(self) -> Iterator[tuple[Key, Rule]]:
+        """Beside a sum of the x_i, a barred x that nothing defines is their mean."""
+        relation, site = self.step.relation(), self.step.site
+        for total in (node for node in walk(relation) if isinstance(node, e.BigSum)):
+            for term in (term for term in terms_in(total.body) if term.args == (total.var,)):
+                barred = e.Symbol(f"{term.definition.name}_bar")
+                count = total.upper if total.lower == ONE else total.upper - total.lower + 1
+                if barred in free_symbols(relation) and not self._for(barred, USUAL):
+                    yield barred, Rule(site, barred, replace(total, body=term) / count)
 
     def _is_read(self, manner: Manner) -> bool:
         try:
@@ -123,7 +135,7 @@ class Library:
             if reading.choices in self._swapped:
                 return
             self._swapped.add(reading.choices)
-            if has_no_values(reading.relation):
+            if has_no_values(reading.relation) or reading.manner.random:
                 yield replace(reading, swapped=frozenset({UNSAID}))
             free = free_symbols(reading.relation) | {
                 s for s in reading.constants if s.name in "eij"

@@ -93,7 +93,7 @@ def is_hopeless(reading: Reading) -> bool:
         relation = reading.plain
     except Fault:
         return True
-    if reading.premise is not None:
+    if reading.premise is not None or reading.is_termwise:
         return True
     if arbitrary_in(relation):
         return relation.operator != "=" or bool(reading.lone) or is_asymptotic(relation)
@@ -140,6 +140,8 @@ def is_suspect(reading: Reading) -> bool:
     it, as a recurrence does. An inequality in several letters with no range is a condition.
     """
     step, written = reading.step, reading.written
+    if reading.is_termwise:
+        return False
     if (is_name(written.lhs) or is_name(written.rhs)) and not reading.is_sure:
         return False
     if written.operator != "=" and len(unknowns_of(reading.plain)) > 1 and not reading.ranges.firm:

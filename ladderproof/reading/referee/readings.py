@@ -12,6 +12,7 @@ from checkers.language import expr as e
 from checkers.language.domain import Declaration, Domain
 from checkers.language.forms import holds_form
 from checkers.language.traversal import free_symbols, substitute, walk
+from ladderproof.reading.errors import Fault
 from ladderproof.reading.latex.arbitrary import arbitrary_in
 from ladderproof.reading.latex.constants import LETTERS
 from ladderproof.reading.latex.meanings import Shape
@@ -49,6 +50,7 @@ from ladderproof.reading.referee.rules import (
     written_out,
 )
 from ladderproof.reading.referee.step import Step
+from ladderproof.reading.referee.termwise import TERMWISE, Termwise, termwise
 from ladderproof.reading.scope import Stated
 from ladderproof.reading.unknowns import (
     Key,
@@ -73,7 +75,8 @@ class Reading:
     `edited` stands in for the step's own relation, and `premise` is what it is to follow from:
     by a rule on offer, or else as a multiple of the rule that it `follows`, or as its solution.
     If it `is_generic`, each value of an arbitrary function is a variable of its own.
-    If it `is_opaque`, nothing is known of its sums and integrals.
+    If it `is_opaque`, nothing is known of its sums and integrals; if it `is_termwise`, what stands
+    under them is compared.
     """
 
     step: Step
@@ -86,6 +89,7 @@ class Reading:
     is_solution: bool = False
     is_generic: bool = False
     is_opaque: bool = False
+    is_termwise: bool = False
 
     @cached_property
     def written(self) -> e.Relation:
@@ -153,6 +157,16 @@ class Reading:
 
     @cached_property
     def relation(self) -> e.Relation:
+        return self._terms.relation if self.is_termwise else self._whole
+
+    @cached_property
+    def _terms(self) -> Termwise:
+        if (found := termwise(written_out(self._whole))) is None:
+            raise Fault("its sides have no sum or integral in common", self.step.first)
+        return found
+
+    @cached_property
+    def _whole(self) -> e.Relation:
         relation, at = self._borrowed[0], self.step.first
         if self.constants and self.used:
             relation = self._with(Borrowing(self._borrowing.rules, self.constants))
@@ -169,7 +183,7 @@ class Reading:
         """The relation with its names written out, and examples of what has no value."""
         relation = self._in_entries
         if self.manner.random:
-            return on_example(relation, self.step.first)
+            return on_example(relation, UNSAID in self.swapped, self.step.first)
         if self.is_opaque:
             return with_opaque_operators(relation)
         if is_asymptotic(relation):
@@ -189,7 +203,7 @@ class Reading:
 
     def on(self, domain: Domain) -> Comparison:
         lhs, rhs = self.relation.lhs, self.relation.rhs
-        is_unfolded = self.used and not self.follows and self._is_unfolded
+        is_unfolded = self.used and not (self.follows or self.is_termwise) and self._is_unfolded
         if is_unfolded and not (holds_form(self.relation) or has_antiderivative(self.written)):
             pairs = (self.written.lhs, lhs), (self.written.rhs, rhs)
             lhs, rhs = (shown_as(*pair, self.step.site) for pair in pairs)
@@ -199,7 +213,7 @@ class Reading:
     def example(self) -> str:
         """What `plain` takes an example of, if anything."""
         if self.plain == written_out(self.relation):
-            return ""
+            return TERMWISE * self.is_termwise
         if self.plain == self._in_entries:
             return IN_ENTRIES
         if self.manner.random:
@@ -220,6 +234,10 @@ class Reading:
             is_own = not fact.loose and (in_theorem or fact.at in site.sentence.offsets)
             (stated if is_own else told).extend(i for i, _ in atoms(fact.stated) if _is_range(i))
         stated += _inherited(self.written, self.used)
+        if self.is_termwise:
+            own = self._terms.variables
+            stated, told = ([i for i, s in atoms(each) if not s & own] for each in (stated, told))
+            stated += self._terms.ranges
         return Ranges(
             self.relation,
             relevant(self.relation, self._read(stated), with_others=True),

@@ -20,6 +20,7 @@ from checkers.language.traversal import (
 )
 from checkers.translating.latex import to_latex
 from ladderproof.reading import arithmetic
+from ladderproof.reading.errors import Fault
 from ladderproof.reading.latex.arbitrary import Named, is_arbitrary
 from ladderproof.reading.latex.tokens import Tokens
 from ladderproof.reading.limits import check_extent
@@ -122,7 +123,10 @@ def solved_by(step: e.Relation, equation: e.Relation, site: Site) -> e.Relation:
     keys = key_of(rule.head), *without_arguments(rule.head)
     slopes = (name for name in free_symbols(equation) if set(underived(name)) & set(keys))
     offer = [(key, rule) for key in keys] + [(s, each) for s in slopes for each in derived(s, rule)]
-    return written_out(Borrowing.of(tuple(offer))(equation))
+    solved = written_out(Borrowing.of(tuple(offer))(equation))
+    if solved == written_out(equation):
+        raise Fault("it gives no part of that equation a value", site.at)
+    return solved
 
 
 def rules_of(equation: Equation, notation: Notation, manner: Manner) -> list[Rule]:

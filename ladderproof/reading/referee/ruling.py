@@ -41,6 +41,7 @@ from ladderproof.reading.referee.plausibility import (
 )
 from ladderproof.reading.referee.probing import Outcome
 from ladderproof.reading.referee.readings import Reading
+from ladderproof.reading.referee.rules import written_out
 from ladderproof.reading.referee.step import Step
 from ladderproof.reading.referee.trials import DECIDING, REPAIRING, Trials
 from ladderproof.reading.unknowns import is_name, key_of, unknowns_of
@@ -114,7 +115,8 @@ class _Referee(Trials):
             elif not (arbitrary_in(reading.plain) and any(map(is_closed, failing))):
                 open_ruling = open_ruling or ruling
         found = self._failed(failing or [Reading(self.step)], is_open=open_ruling is not None)
-        return found if open_ruling is None or found.verdict.status.fails else open_ruling
+        is_telling = found.verdict.status.fails or (found.verdict.doubt and found.suggestions)
+        return found if open_ruling is None or is_telling else open_ruling
 
     def _tried(self, reading: Reading, *, is_promising: bool) -> Ruling | None:
         """The ruling on one reading; None if it fails on every domain."""
@@ -189,7 +191,8 @@ class _Referee(Trials):
         repair = found.repair if found and not found.rival else None
         hint = found.repair if found and found.repair.reading.is_vouched else None
         # That it does not follow from one earlier equation says nothing.
-        plainest = next((r for r in vouched if r.premise is None), Reading(step))
+        whole = (r for r in vouched if r.premise is None and not r.is_termwise)
+        plainest = next(whole, Reading(step))
         reading = repair.reading if repair else formula or (hint.reading if hint else plainest)
         is_near_miss = hint is not None and size_of(reading.written) > _LEAST_NEAR_MISS
         if not (repair or formula or is_near_miss or step.told.asserted or is_suspect(reading)):
@@ -297,8 +300,9 @@ class _Referee(Trials):
         return ()
 
     def _lacking(self, reading: Reading) -> str:
-        keys = reading.lone or arbitrary_in(reading.plain)
-        parts = (node for node in walk(reading.plain) if isinstance(node, e.Expr))
+        relation = written_out(reading.relation)
+        keys = unknowns_of(relation.lhs) ^ unknowns_of(relation.rhs) or arbitrary_in(relation)
+        parts = (node for node in walk(relation) if isinstance(node, e.Expr))
         names = sorted({*{key_of(p): str(p) for p in parts if key_of(p) in keys}.values()})
         listed = ", ".join(names[:6]) or "its terms"
         return f"Not checked: it rests on more about {listed} than the formulas before it give."

@@ -27,6 +27,7 @@ from ladderproof.reading.latex.arbitrary import arbitrary_in
 from ladderproof.reading.paper.document import Role
 from ladderproof.reading.referee.calculus import shares_operators, with_unknowns
 from ladderproof.reading.referee.deriving.outlines import size_of
+from ladderproof.reading.referee.domains import is_ordinary
 from ladderproof.reading.referee.forms import has_no_values, is_asymptotic, statement_of
 from ladderproof.reading.referee.library import Library
 from ladderproof.reading.referee.plausibility import (
@@ -38,6 +39,7 @@ from ladderproof.reading.referee.plausibility import (
 from ladderproof.reading.referee.probing import Outcome, Prober, points_in
 from ladderproof.reading.referee.readings import Reading
 from ladderproof.reading.referee.step import Step
+from ladderproof.reading.referee.termwise import termwise
 from ladderproof.reading.referee.vacuity import idleness, is_contrived, is_indifferent
 from ladderproof.reading.unknowns import is_name, key_of, unknowns_of
 
@@ -108,12 +110,12 @@ class Trials:
         self.outcomes[reading] = Outcome.UNKNOWN
         self.outcomes[reading] = self._probed(reading)
         is_plain = not (reading.example or reading.lone or has_no_values(reading.plain))
-        if (
-            self.outcomes[reading] is Outcome.UNKNOWN
-            and is_plain
-            and shares_operators(reading.plain)
-        ):
-            return self._admitted(replace(reading, is_opaque=True))
+        if self.outcomes[reading] is Outcome.UNKNOWN:
+            if is_plain and shares_operators(reading.plain):
+                return self._admitted(replace(reading, is_opaque=True))
+            is_whole = not (reading.is_termwise or reading.is_opaque or reading.manner.random)
+            if is_whole and not holds_form(reading.plain) and termwise(reading.plain):
+                return self._admitted(replace(reading, is_termwise=True))
         if self.outcomes[reading] is not Outcome.AGREES:
             return None
         # An equation from afar may make a special case of what was too hard to probe.
@@ -173,8 +175,11 @@ class Trials:
             before = [verdict.status for _, verdict in found]
             if found and self._is_sure_to_fail(reading, domain, before):
                 continue
-            statement = reading.on(domain)
-            left = seconds_left()
+            # What the checkers could not settle at the edges, they may at ordinary values.
+            is_agreeing = self.outcomes.get(reading) is Outcome.AGREES
+            if is_agreeing and Status.UNDECIDED in before and not is_ordinary(domain):
+                continue
+            statement, left = reading.on(domain), seconds_left()
             verdict = self._verdict(reading, statement, self.seconds(self._allowance(reading)))
             if verdict.status.holds and (flaw := self._flaw(reading)):
                 return statement, Verdict(Status.UNDECIDED, "not checked", f"Not checked: {flaw}.")
@@ -185,8 +190,10 @@ class Trials:
             if is_known and not verdict.status.fails:
                 break
             found.append((statement, verdict))
+            is_promising = is_agreeing and not is_ordinary(domain)
+            is_slow_to_tell = not verdict.status.fails and left - seconds_left() > 1
             if sum(not each.status.fails for _, each in found) > 1 or (
-                not verdict.status.fails and left - seconds_left() > 1
+                is_slow_to_tell and not is_promising
             ):
                 break
         order = (Status.UNDECIDED, Status.REFUTED, Status.ILL_FORMED)

@@ -10,7 +10,7 @@ from typing import Any
 from checkers.functions.registry import declared
 from checkers.language import expr as e
 from checkers.language.building import ZERO
-from checkers.language.forms import holds_form
+from checkers.language.forms import Order, holds_form
 from checkers.language.traversal import children, free_symbols, map_children, walk
 from ladderproof.reading.errors import Fault
 from ladderproof.reading.latex.arbitrary import arbitrary_in
@@ -29,7 +29,7 @@ from ladderproof.reading.referee.forms import entries_of, has_no_values, is_asym
 from ladderproof.reading.referee.probing import Outcome, Prober
 from ladderproof.reading.referee.readings import Reading, is_vouched_for
 from ladderproof.reading.referee.rules import Rule, replaced, written_out
-from ladderproof.reading.unknowns import is_name, key_of, unknowns_of
+from ladderproof.reading.unknowns import is_name, key_of, stem_of, unknowns_of
 
 # The size, in nodes, from which an equation does not hold by chance.
 _TELLING = 9
@@ -86,6 +86,11 @@ def is_contrived(reading: Reading, prober: Prober) -> bool:
 def _is_swamped(reading: Reading, prober: Prober) -> bool:
     """At a limit that was only guessed, its error may be as large as all the terms beside it."""
     written, plain = reading.written, reading.plain
+    terms = plain.rhs.terms if isinstance(plain.rhs, e.Add) else (plain.rhs,)
+    bounded = e.Add((plain.lhs, *(term for term in terms if not isinstance(term, Order))))
+    limit = next((getattr(term, "limit", None) for term in terms if isinstance(term, Order)), None)
+    if limit is not None and unknowns_of(bounded) and limit.var not in free_symbols(bounded):
+        return True  # Its letters depend on the variable, or there would be nothing to bound.
     is_guessed = is_asymptotic(written) and reading.step.site.limit is None
     if not is_guessed or len(unknowns_of(plain)) < 2:
         return False
@@ -162,6 +167,9 @@ def _is_special_case(reading: Reading, prober: Prober) -> bool:
             return True
     zeros = {rule.head for rule in values if rule.body == ZERO}
     sides = (written.lhs, written.rhs)
+    notes = {note for side in step.sides(reading.manner) for note in side.choices.ambiguities}
+    if any(note.startswith(f"{stem_of(zero)}(...)") for zero in zeros for note in notes):
+        return True  # The factor that vanishes may be a function.
     parts = {part for side in sides for part in _operands(side) if values}
     if not reading.is_sure:
         parts |= {n for side in sides for n in walk(side) if isinstance(n, e.Expr) and is_name(n)}

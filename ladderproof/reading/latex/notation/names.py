@@ -71,7 +71,8 @@ def read_name(parser: Parser) -> e.Expr:
         hint = nearest(token.text, [word for word in SPELLINGS if word != token.text])
         raise Fault(f"unknown function {quoted(token)}{hint}", token.at)
     name = _variable_name(token, scripts)
-    if not parser.is_variable(name) and (found := lettered.read_function(parser, token, scripts)):
+    is_own = parser.is_variable(name) or _is_mean(parser, token, scripts)
+    if not is_own and (found := lettered.read_function(parser, token, scripts)):
         return found
     if parser.typed:
         return _variable(parser, token, scripts)
@@ -87,6 +88,12 @@ def read_name(parser: Parser) -> e.Expr:
     if name == "j" and _is_imaginary_j(parser):
         return parser.scripted(e.Constant("I"), scripts, token.at)
     return read_unknown(parser, token, scripts, start - 1)
+
+
+def _is_mean(parser: Parser, token: Token, scripts: Scripts) -> bool:
+    """E_t is no Euler number, though a text on expectations may have Euler equations."""
+    is_at_a_time = spelled(scripts.lower or [])[:1] == "t"
+    return not parser.typed and token.text == "E" and (is_at_a_time or parser.peek().text == "[")
 
 
 def _is_imaginary_j(parser: Parser) -> bool:

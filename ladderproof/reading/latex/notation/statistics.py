@@ -21,6 +21,7 @@ from ladderproof.reading.latex.tokens import (
     split,
     unbraced,
 )
+from ladderproof.reading.latex.unknown.atoms import opaque
 from ladderproof.reading.laws import stated_law
 from ladderproof.reading.limits import MAX_NESTING, TOO_NESTED
 
@@ -43,11 +44,14 @@ def read_statistic(parser: Parser) -> e.Expr | None:
         return None
     parser.take()
     is_lowered = name == "Indicator" and parser.accept("_")
+    is_general = name == "Expectation" and not parser.typed and parser.meanings.habits.random
+    measure = parser.argument() if is_general and parser.accept("_") else []
+    is_marked = parser.peek().text == "[" or len(token.text) > 1
     inside = _operand(parser, is_lowered or (len(token.text) > 1 and name == "Expectation"))
-    if inside is None or not _is_meant(parser, token, name, inside):
+    if inside is None or not ((is_general and is_marked) or _is_meant(parser, token, name, inside)):
         parser.frame.position = start
         return None
-    if name == "Expectation" and takes_power(parser, inside):
+    if name == "Expectation" and not measure and takes_power(parser, inside):
         mean_of = parser.scripted(parser.read(inside), parser.scripts(), token.at)
         return Statistic(name, (mean_of,), ())
     if name == "Indicator":
@@ -56,6 +60,9 @@ def read_statistic(parser: Parser) -> e.Expr | None:
     args = [_event(parser, subject)] if name == "Probability" else parser.read_list(subject)
     if len(args) != 1 + (name == "Covariance"):
         raise Fault(f"this {name.lower()} has the wrong number of arguments", token.at)
+    if is_general and (measure or (given and not _is_event(given))):
+        told = [Token("[", token.at), *measure, Token("|", token.at), *given, Token("]", token.at)]
+        return Statistic(name, tuple(args), (opaque(parser, told),))
     known = (
         _event(parser, part) if _is_event(part) else parser.variable(part)
         for part in (split(given, (",", ";"))[0] if given else ())

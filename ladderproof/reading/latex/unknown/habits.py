@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 from ladderproof.reading.latex.cursor import Scripts
@@ -14,14 +15,20 @@ from ladderproof.reading.latex.uses import Stem, Use, uses_in
 
 _TRANSPOSING = (r"\top", r"\dagger", r"\intercal")
 _COMMUTATOR = re.compile(r"([A-Z]|[a-z]_hat)([A-Z]|[a-z]_hat)-\2\1")
+_TIMES = frozenset({*"stuST", "tau"})
 _STEP = re.compile(r"([a-z])([-+]\d)?")
 
 
 def habits_of(formulas: Iterable[Tokens]) -> Habits:
     found: dict[str, set[Any]] = {name: set() for name in Habits._fields}
     balance: Counter[Stem] = Counter()
+    lowered: dict[str, set[tuple[str, ...]]] = defaultdict(set)
+    timed: set[str] = set()
     for tokens in formulas:
         uses = uses_in(tokens)
+        for use in uses:
+            lowered[use.token.text].add(_letters(use.scripts.lower or []))
+        timed.update(_timed(uses, tokens))
         bare = {use.stem for use in uses if use.is_operand}
         called = {use.stem for use in uses if use.is_call} - bare
         balance.update(bare)
@@ -36,6 +43,8 @@ def habits_of(formulas: Iterable[Tokens]) -> Habits:
         found["tabulated"].update(_tabulated(tokens))
         found["turning"].update("j" for use in uses if _is_turn(use))
         found["lowered"].update(t.text for use in uses for t in use.scripts.lower or [])
+    is_stepped = any(letter == "t" for _, letter in found["indices"])
+    found["indices"].update(_times(lowered, timed, is_stepped=is_stepped))
     found["operands"] = {stem for stem, surplus in balance.items() if surplus >= 0}
     found["sequences"] = {stem for stem, _ in found["indices"]}
     return Habits(**{name: frozenset(each) for name, each in found.items()})
@@ -58,6 +67,30 @@ def _indices(uses: Sequence[Use], tokens: Tokens) -> Iterator[tuple[str, str]]:
                 yield from (
                     (use.token.text, each) for each in (letter, *limits * (letter in summed))
                 )
+
+
+def _letters(script: Tokens) -> tuple[str, ...]:
+    return tuple(t.text for t in script if t.sort is Sort.NAME and not t.upright)
+
+
+def _timed(uses: Sequence[Use], tokens: Tokens) -> Iterator[str]:
+    """The letters whose subscript is a time that is integrated over, as r_s before ds."""
+    if any(token.text == r"\int" for token in tokens):
+        times = _TIMES & {name.text for mark, name in pairwise(tokens) if mark.text == "d"}
+        yield from (use.token.text for use in uses if spelled(use.scripts.lower or []) in times)
+
+
+def _times(
+    lowered: dict[str, set[tuple[str, ...]]], timed: set[str], *, is_stepped: bool
+) -> Iterator[tuple[str, str]]:
+    """Where some letter is a process, so are the others with times on them; u_t by u_x is none."""
+    for stem, scripts in lowered.items():
+        own = {script for script in scripts if script and set(script) <= _TIMES}
+        is_slope = any("x" in script or script == ("t", "t") for script in scripts)
+        if timed and (stem in timed or len(own) > 1) and not is_slope:
+            yield from ((stem, letter) for letter in _TIMES)
+        elif is_stepped and ("t",) in own and not is_slope:
+            yield stem, "t"
 
 
 def _is_no_differential(use: Use) -> bool:

@@ -195,7 +195,9 @@ def _is_called(parser: Parser, token: Token, scripts: Scripts, name: Name) -> bo
         return False
     if (likely := _likely_call(parser, (token.text, scripts.lower is not None), name)) is None:
         return False
-    is_plain = len(inside) == 1 and inside[0].sort is Sort.NAME and parser.peek().gap < Gap.THIN
+    # As a factor, a 0 would make any equation between such values true.
+    is_plain = len(inside) == 1 and (inside[0].sort is Sort.NAME or inside[0].text == "0")
+    is_plain &= parser.peek().gap < Gap.THIN
     if likely and is_plain and name.power is None:
         return True
     meaning = "a function's value" if likely else "a product"

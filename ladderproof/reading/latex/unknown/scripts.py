@@ -105,6 +105,8 @@ def indices_in(parser: Parser, stem: str, part: Tokens) -> list[Tokens]:
         if any(t.text in parser.bound for t in part) and len(part) < 3:
             return [[t] for t in part]
         return [[t] for t in part] if all(counts) and not is_word else []
+    if len(part) == 2 and counts == [True] and part[0].text in ("0", "1"):
+        return [[t] for t in part]  # Nobody multiplies an index by these.
     is_sum = any(t.text in ("+", "-", "/", r"\frac") for t in part)
     return [part] if is_sum or any(counts) else []
 

@@ -11,6 +11,8 @@ from ladderproof.reading.latex.tokens import Token, Tokens, lex
 from ladderproof.reading.paper.macros.stream import NO_VALUE, TRUE, Macro, Stream
 
 _CONSTANT = {r"\iftrue": True, r"\ifmmode": True, r"\iffalse": False}
+# A document means the same whichever program sets it.
+_CONSTANT |= {r"\ifxetex": False, r"\ifluatex": False, r"\ifpdf": True, r"\ifpdftex": True}
 _UNDEFINED = (r"\undefined", r"\@undefined")
 _EMPTY = (r"\empty", r"\@empty")
 # These look like the conditionals that end in \fi, but take arguments.

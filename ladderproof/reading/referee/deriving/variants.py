@@ -140,6 +140,9 @@ def _derivative(side: e.Expr, x: e.Symbol, equation: e.Relation, step: e.Relatio
     spelled = {base: slope for slope in slopes for base in underived(slope)}
     bodies = [slope.body for slope in slopes if isinstance(slope, e.DerivativeAt)]
     varying = {*spelled, *slopes, *(body for body in bodies if x not in free_symbols(body))}
+    others = (slope for slope in _slopes_in(equation) if slope not in slopes)
+    if any(base in varying for slope in others for base in underived(slope)):
+        raise NoProof("a prime in it is a derivative by another variable")
     hidden: dict[e.Expr, e.Symbol] = {}
 
     def hide(tree: Any) -> Any:

@@ -20,7 +20,7 @@ from ladderproof.reading.paper import prose
 from ladderproof.reading.paper.document import Role
 from ladderproof.reading.paper.facts import Fact
 from ladderproof.reading.paper.sites import MODULAR_QUALM, Use
-from ladderproof.reading.referee.chance import has_laws
+from ladderproof.reading.referee.chance import has_laws, parameters_of
 from ladderproof.reading.referee.deriving.outlines import size_of
 from ladderproof.reading.referee.domains import counting_variables
 from ladderproof.reading.referee.failing.mending import Repair
@@ -62,7 +62,7 @@ def sign_of_error(
     holds = partial(_holds_between, reading, trials.prober)
     left, right = step.left, step.right
     is_clear = reading.is_unambiguous and trials.is_steady(reading) and not reading.lone
-    is_clear &= reading.premise is None
+    is_clear &= reading.premise is None and not reading.is_termwise
     if is_clear and (holds(left - 1, right) or holds(left, right + 1)):
         return "the sides around it are equal"
     is_clear &= reading.is_sure and is_closed(reading) and relation.operator == "="
@@ -140,7 +140,9 @@ def is_formula(reading: Reading) -> bool:
     evaluates a sum, an integral or a special function, or else a theorem states it.
     """
     step, relation = reading.step, reading.plain
-    if arbitrary_in(relation) or not reading.is_sure or not reading.is_unambiguous:
+    if reading.is_termwise or arbitrary_in(relation) or not reading.is_sure:
+        return False
+    if not reading.is_unambiguous:
         return False
     if any(symbol.name.startswith(("first", "last")) for symbol in free_symbols(relation)):
         return False  # The reader has made up a range.
@@ -148,7 +150,10 @@ def is_formula(reading: Reading) -> bool:
         return _is_estimate(reading)
     if has_laws(relation):
         # Its parameters may be all that a formula for a moment has.
-        return not reading.used and unknowns_of(relation.rhs) <= unknowns_of(relation.lhs)
+        own = parameters_of(relation)
+        is_general_case = not own or not own.isdisjoint(unknowns_of(relation.rhs))
+        is_closed_form = unknowns_of(relation.rhs) <= unknowns_of(relation.lhs)
+        return not reading.used and is_general_case and is_closed_form
     block = step.site.sentence.block
     in_theorem = block.role is Role.THEOREM
     free = free_symbols(relation)
@@ -160,7 +165,13 @@ def is_formula(reading: Reading) -> bool:
         if rule.equation and not rule.equation.formal
         if rule.site.sentence.block.role is not Role.THEOREM
     ]
-    is_head = is_name(reading.written.lhs) and step.left == 0
+    head = reading.written.lhs
+    if isinstance(head, e.DerivativeAt) and not step.site.formula.display:
+        head = head.body  # As in "by parts, with g'(x) = cos x".
+    is_arithmetic = all(isinstance(node, _ARITHMETIC) for node in walk(relation.rhs))
+    if isinstance(head, e.Constant) and step.left == 0 and is_arithmetic:
+        return False  # The letter is a name here, or the value is rounded.
+    is_head = is_name(head) and step.left == 0
     if is_head and not reading.used and relation.lhs in free_symbols(relation.rhs):
         return False  # It is an equation for the name, or a superscript makes another name.
     if is_head and not in_theorem and (implicit or not (in_result or reading.is_formal)):

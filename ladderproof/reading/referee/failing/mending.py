@@ -21,7 +21,7 @@ from ladderproof.reading.paper.notation import Manner
 from ladderproof.reading.referee.deriving.outlines import outline, size_of
 from ladderproof.reading.referee.domains import counting_variables
 from ladderproof.reading.referee.failing.screen import Screen, outgrows_its_order
-from ladderproof.reading.referee.failing.slips import Kind, Slip, letters_in, slips
+from ladderproof.reading.referee.failing.slips import Kind, Slip, letters_in, repeated, slips
 from ladderproof.reading.referee.forms import has_no_values
 from ladderproof.reading.referee.plausibility import is_general, loose_ends
 from ladderproof.reading.referee.probing import Outcome, Prober, points_in
@@ -97,6 +97,8 @@ def _ranked(step: Step, reading: Reading) -> Iterator[tuple[int, Slip, Tokens]]:
         copied = {at for run in copies for at in range(run[place] + 1, run[place] + run.size - 1)}
         for rank, slip in slips(side, letters):
             yield rank + _COPIED * (slip.start in copied), slip, side
+            if rank <= 1 and slip.start not in copied:
+                yield from ((rank + _COPIED, each, side) for each in repeated(slip, side))
 
 
 def _constant_factor(screen: Screen) -> Iterator[Slip]:

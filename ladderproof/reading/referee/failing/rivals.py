@@ -29,7 +29,7 @@ from ladderproof.reading.referee.plausibility import (
 from ladderproof.reading.referee.readings import Reading
 from ladderproof.reading.referee.rules import Rule
 from ladderproof.reading.referee.step import Step
-from ladderproof.reading.unknowns import Key, is_name, key_of, stem_of, unknowns_of
+from ladderproof.reading.unknowns import Key, is_name, key_of, stem_of, terms_in, unknowns_of
 
 # Physicists set these to 1 without a word.
 _NATURAL_UNITS = frozenset({"c", "hbar", "G", "k_B"})
@@ -62,6 +62,8 @@ def rival(repair: Repair, *, is_confirmed: bool = False) -> str:
         return ""
     if is_confirmed or size_of(reading.plain) < LEAST_PARTS:
         return "so short a formula is near some identity by chance"
+    if reading.is_termwise and not _is_outside(repair):
+        return "a substitution or a term that vanishes may explain it"
     around = spelled(side[max(0, slip.start - 1) : slip.end + 1])
     if holds_form(mended.written, EitherSign) and (r"\pm" in around or r"\mp" in around):
         return "two double signs need not be taken together"
@@ -83,6 +85,15 @@ def _splits_a_name(repair: Repair) -> bool:
     return is_glued and len(uses) > 1 and len({use[1].text for use in uses}) == 1
 
 
+def _is_outside(repair: Repair) -> bool:
+    """Whether it leaves alone what stands under each sum and integral, and their limits."""
+    before, after = (
+        {node for node in walk(each.written) if isinstance(node, e.Binder)}
+        for each in (repair.reading, repair.mended)
+    )
+    return bool(before) and before == after
+
+
 def _is_in_expansion(repair: Repair) -> bool:
     """Whether it mends one of several terms before an error, which no bound would leave open."""
     old, new = repair.reading.written, repair.mended.written
@@ -99,6 +110,9 @@ def _unsaid_fact(repair: Repair) -> str:
     size = size_of(written)
     if arbitrary_in(mended.plain) and _places(reading, kind) != _places(mended, kind):
         return "it may use a symmetry of an unknown function, or one of its values"
+    is_new = not unknowns_of(written) <= unknowns_of(reading.written)
+    if kind is Kind.LETTER and is_new and _arguments(reading) != _arguments(mended):
+        return "a name may stand for the same quantity in another variable"
     if outline(written.lhs) == outline(written.rhs):
         # The step then does nothing but this change, as one that uses a fact does.
         is_turned = kind is Kind.SIGN and not {r"\times", r"\wedge"} & {t.text for t in step.tokens}
@@ -133,6 +147,11 @@ def _places(reading: Reading, kind: Kind) -> set[object]:
             moved = getattr(node.definition, "subscripts", 0) * (kind in (Kind.NUMBER, Kind.SHIFT))
             found.add((node.definition, node.args[moved:]))
     return found
+
+
+def _arguments(reading: Reading) -> set[tuple[e.Expr, ...]]:
+    terms = terms_in(reading.written)
+    return {term.args[getattr(term.definition, "subscripts", 0) :] for term in terms}
 
 
 def _has_no_value(repair: Repair, key: object) -> bool:
@@ -179,6 +198,9 @@ def _other_formula(repair: Repair) -> str:
     stale = "what it borrows may no longer be meant here"
     later = (rule for rule in rules if rule.site.sentence.index > site.sentence.index)
     if any(not (rule.equation and rule.equation.formal) for rule in later):
+        return stale
+    # A change that only steers clear of an equation from afar shows nothing but that this is stale.
+    if any(not (r in rules or site.points_to(r.site) or r.site.is_formal) for r in reading.used):
         return stale
     if any(_is_for_another_case(rule, reading) for rule in rules):
         return stale
