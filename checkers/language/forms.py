@@ -12,7 +12,7 @@ from functools import cache
 from typing import Any, Literal, TypeAlias
 
 from checkers.language.expr import Apply, Condition, Definition, Expr, Neg, Node, Num, Symbol
-from checkers.language.traversal import map_children, unfold, walk
+from checkers.language.traversal import has_node, map_children, unfold, walk
 
 # Beside the comparisons: is rounded to, is asymptotic to, is congruent to.
 Sign: TypeAlias = Literal["=", "<", "<=", ">", ">=", "~=", "~", "mod"]
@@ -147,6 +147,8 @@ def declarations_of(tree: Node) -> list[IsArbitrary]:
 
 def holds_form(tree: Node, *kinds: type[Form]) -> bool:
     """Whether it holds a form of these kinds, or of any, through definitions too."""
+    if not has_node(tree, Definition):
+        return has_node(tree, kinds or Form)
     return any(isinstance(node, kinds or Form) for node in walk(tree, into_definitions=True))
 
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
+from operator import is_
+from types import UnionType
 from typing import Any, TypeVar
 
 from checkers.language.expr import (
@@ -50,10 +52,15 @@ def _nodes_in(fields: tuple[Any, ...]) -> Iterator[Node]:
 
 def map_children(tree: N, change: Callable[[Any], Node]) -> N:
     """The same node over changed children, visited in the order of `children`."""
+    old = children(tree)
+    new = [change(child) for child in old]
+    if all(map(is_, old, new)):
+        return tree  # With all that is kept on it.
+    pending = iter(new)
 
     def visit(field: Any) -> Any:
         if isinstance(field, Node):
-            return change(field)
+            return next(pending)
         return tuple([visit(part) for part in field]) if isinstance(field, tuple) else field
 
     fields = tree.fields
@@ -85,6 +92,21 @@ def free_symbols(tree: Node) -> frozenset[Symbol]:
             parts[0] -= {tree.var}
         found = frozenset({tree}) if isinstance(tree, Symbol) else frozenset().union(*parts)
         tree.__dict__["_free_symbols"] = found
+    return found
+
+
+def has_node(tree: Node, kind: type | UnionType | tuple[type, ...]) -> bool:
+    """Outside definitions. `Definition` itself asks for a name that may have a body."""
+    return any(issubclass(each, kind) for each in _types_in(tree))
+
+
+def _types_in(tree: Node) -> frozenset[type]:
+    if (found := tree.__dict__.get("_types")) is None:
+        is_defined = isinstance(tree, Apply) and not tree.definition.arbitrary
+        found = frozenset([type(tree), *[Definition] * is_defined]).union(
+            *map(_types_in, children(tree))
+        )
+        tree.__dict__["_types"] = found
     return found
 
 

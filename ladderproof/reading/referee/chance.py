@@ -11,7 +11,7 @@ from checkers.claims.statements import Comparison, compare
 from checkers.language import expr as e
 from checkers.language.domain import Declaration
 from checkers.language.randomness import Distributed, Statistic, has_statistics
-from checkers.language.traversal import children, free_symbols, map_children, walk
+from checkers.language.traversal import children, free_symbols, has_node, map_children, walk
 from ladderproof.reading.errors import Fault
 from ladderproof.reading.latex.arbitrary import arbitrary, is_arbitrary
 
@@ -27,7 +27,7 @@ class _Lawful(Statistic):
 
 
 def has_laws(relation: e.Relation) -> bool:
-    return any(isinstance(node, _Lawful) for node in walk(relation))
+    return has_node(relation, _Lawful)
 
 
 def parameters_of(relation: e.Relation) -> frozenset[e.Symbol]:

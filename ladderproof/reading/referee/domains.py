@@ -23,6 +23,7 @@ from checkers.search.points.region import Region
 from ladderproof.reading.referee.places import (
     as_compared,
     as_count,
+    as_end,
     as_limit,
     as_measured,
     as_total,
@@ -104,7 +105,8 @@ class Ranges:
 
     def for_probing(self) -> Iterator[Domain]:
         """With all that is told, and with only what is stated."""
-        kinds = self._kinds
+        # Below 1, a sum up to x has no terms.
+        kinds = self._kinds | dict.fromkeys(standing_as(self.relation, as_end), Kind.INTEGER)
         natural = list(_natural(self.relation, kinds))
         for stated in ([*self.stated, *self.told[:_MOST_CONDITIONS]], self.stated):
             where = [item for item in stated if isinstance(item, e.Condition)]

@@ -20,10 +20,13 @@ def summands(tree: e.Expr) -> Iterator[e.Expr]:
         yield tree
 
 
+def as_end(node: e.Node) -> Iterable[e.Expr]:
+    return (node.lower, node.upper) if isinstance(node, e.BigSum | e.BigProduct) else ()
+
+
 def as_limit(node: e.Node) -> Iterable[e.Expr]:
     """Nobody takes the whole part of a letter that is whole already."""
-    ends = (node.lower, node.upper) if isinstance(node, e.BigSum | e.BigProduct) else ()
-    return [end for end in ends if not _is_rounded_letter(end)]
+    return [end for end in as_end(node) if not _is_rounded_letter(end)]
 
 
 def _is_rounded_letter(tree: e.Expr) -> bool:

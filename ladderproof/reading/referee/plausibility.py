@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 
 from checkers.language import expr as e
-from checkers.language.traversal import walk
+from checkers.language.traversal import has_node, walk
 from ladderproof.reading.errors import Fault
 from ladderproof.reading.latex.arbitrary import arbitrary_in
 from ladderproof.reading.referee.calculus import AS_SMOOTH
@@ -21,7 +21,7 @@ LEAST_PARTS, LONG = 8, 20
 
 
 def has_binder(tree: e.Node) -> bool:
-    return any(isinstance(node, e.Binder) for node in walk(tree))
+    return has_node(tree, e.Binder)
 
 
 def is_general(side: e.Expr) -> bool:

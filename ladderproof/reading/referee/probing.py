@@ -20,7 +20,7 @@ from checkers.language.domain import Domain, Kind
 from checkers.language.forms import Form, holds_form
 from checkers.language.randomness import Statistic
 from checkers.language.status import Status
-from checkers.language.traversal import children, free_symbols, walk
+from checkers.language.traversal import children, free_symbols, has_node, walk
 from checkers.numeric.evaluate import Undefined, Unsupported, evaluate, holds
 from checkers.search.points.region import Region
 from ladderproof.reading.referee.forms import entries_of, has_no_values, statement_of
@@ -201,9 +201,8 @@ def _unpacked(parts: tuple[tuple[int, ...], ...]) -> acb:
         return acb(arb(*parts[:2]), arb(*parts[2:]))
 
 
-@lru_cache(maxsize=1 << 12)
 def _is_number(tree: e.Expr) -> bool:
-    return not any(isinstance(node, Form | Statistic) for node in walk(tree))
+    return not has_node(tree, Form | Statistic)
 
 
 @lru_cache(maxsize=1 << 12)

@@ -48,7 +48,7 @@ from ladderproof.reading.unknowns import is_name, key_of, unknowns_of
 
 _MOST_FALSE_REPAIRS, _MOST_UNPROBED = 3, 2
 _LEAST_NEAR_MISS = 10
-_REFITTING, _RETRYING, _GUESSING = (0.5, 2.0), (0.3, 1.0), (0.6, 1.5)
+_REFITTING, _RETRYING, _GUESSING = (0.5, 2.0), (0.3, 1.0), (0.6, 2.0)
 _COMMENT = "% ladderproof:"
 _UNSAID = "it may rest on something that the text does not give as a formula"
 

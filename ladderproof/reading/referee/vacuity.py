@@ -92,15 +92,12 @@ def _is_swamped(reading: Reading, prober: Prober) -> bool:
     if limit is not None and unknowns_of(bounded) and limit.var not in free_symbols(bounded):
         return True  # Its letters depend on the variable, or there would be nothing to bound.
     is_guessed = is_asymptotic(written) and reading.step.site.limit is None
-    if not is_guessed or len(unknowns_of(plain)) < 2:
-        return False
-    terms = written.rhs.terms if isinstance(written.rhs, e.Add) else ()
-    errors = tuple(term for term in terms if holds_form(term))
-    if not 0 < len(errors) < len(terms):
+    has_main_term = not all(isinstance(term, Order) for term in terms)
+    if not (is_guessed and has_main_term and len(unknowns_of(plain)) > 1):
         return False
     with suppress(Fault):
-        bare = replace(reading, edited=e.Relation("=", written.lhs, e.Add((ZERO, *errors))))
-        return prober.outcome(bare.plain, bare.domain) is Outcome.AGREES
+        doubled = replace(reading, edited=e.Relation("=", 2 * written.lhs, written.rhs))
+        return prober.outcome(doubled.plain, doubled.domain) is Outcome.AGREES
     return False
 
 
@@ -171,6 +168,7 @@ def _is_special_case(reading: Reading, prober: Prober) -> bool:
     if any(note.startswith(f"{stem_of(zero)}(...)") for zero in zeros for note in notes):
         return True  # The factor that vanishes may be a function.
     parts = {part for side in sides for part in _operands(side) if values}
+    parts |= {rule.head for rule in reading.used if rule.is_premise and rule is not reading.follows}
     if not reading.is_sure:
         parts |= {n for side in sides for n in walk(side) if isinstance(n, e.Expr) and is_name(n)}
     return any(

@@ -73,7 +73,8 @@ def sign_of_error(
         if is_vouched and is_regrouped and e.Constant("I") not in walk(relation):
             return _NEIGHBOUR_HOLDS
         is_finite = e.INFINITY not in (relation.lhs, relation.rhs)
-        is_lone = len(step.site.chain.relations) == 1 and is_finite
+        # A formula is taken at a gap of its own, such as 0/0, by its limit.
+        is_lone = len(step.site.chain.relations) == 1 and is_finite and not reading.used
         return "it has no variables" * (is_formula and not free and is_lone)
     if relation.operator != "=" and free:
         is_stated = all(symbol.name in reading.ranges.firm for symbol in free)
@@ -206,6 +207,8 @@ def _is_estimate(reading: Reading) -> bool:
     step, written = reading.step, reading.written
     if not is_asymptotic(written) or (is_name(written.lhs) and not reading.used):
         return False
+    if not free_symbols(reading.plain) <= free_symbols(written) | free_symbols(reading.plain.rhs):
+        return False  # What it borrows has letters that may depend on its variable.
     if not {"not", "no", "nor", "cannot"}.isdisjoint(step.site.sentence.items):
         return False
     if step.sign.text == ASYMPTOTIC:

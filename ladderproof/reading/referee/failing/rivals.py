@@ -62,7 +62,7 @@ def rival(repair: Repair, *, is_confirmed: bool = False) -> str:
         return ""
     if is_confirmed or size_of(reading.plain) < LEAST_PARTS:
         return "so short a formula is near some identity by chance"
-    if reading.is_termwise and not _is_outside(repair):
+    if reading.is_termwise and not _changes_the_total(repair):
         return "a substitution or a term that vanishes may explain it"
     around = spelled(side[max(0, slip.start - 1) : slip.end + 1])
     if holds_form(mended.written, EitherSign) and (r"\pm" in around or r"\mp" in around):
@@ -85,13 +85,20 @@ def _splits_a_name(repair: Repair) -> bool:
     return is_glued and len(uses) > 1 and len({use[1].text for use in uses}) == 1
 
 
-def _is_outside(repair: Repair) -> bool:
-    """Whether it leaves alone what stands under each sum and integral, and their limits."""
+def _changes_the_total(repair: Repair) -> bool:
+    """Whether it is outside all sums and integrals; or a sign or a power in a series, which has no
+    symmetry to explain that.
+    """
     before, after = (
         {node for node in walk(each.written) if isinstance(node, e.Binder)}
         for each in (repair.reading, repair.mended)
     )
-    return bool(before) and before == after
+    are_series = all(
+        isinstance(n, e.BigSum) and isinstance(n.lower, e.Num) and n.upper == e.INFINITY
+        for n in before
+    )
+    is_plain = are_series and repair.slip.kind in (Kind.SIGN, Kind.POWER)
+    return bool(before) and (before == after or is_plain)
 
 
 def _is_in_expansion(repair: Repair) -> bool:
@@ -110,6 +117,8 @@ def _unsaid_fact(repair: Repair) -> str:
     size = size_of(written)
     if arbitrary_in(mended.plain) and _places(reading, kind) != _places(mended, kind):
         return "it may use a symmetry of an unknown function, or one of its values"
+    if kind is Kind.LETTER and _cancels_a_value(repair):
+        return "it may use one of the values of an unknown function"
     is_new = not unknowns_of(written) <= unknowns_of(reading.written)
     if kind is Kind.LETTER and is_new and _arguments(reading) != _arguments(mended):
         return "a name may stand for the same quantity in another variable"
@@ -147,6 +156,13 @@ def _places(reading: Reading, kind: Kind) -> set[object]:
             moved = getattr(node.definition, "subscripts", 0) * (kind in (Kind.NUMBER, Kind.SHIFT))
             found.add((node.definition, node.args[moved:]))
     return found
+
+
+def _cancels_a_value(repair: Repair) -> bool:
+    """Whether it writes a second time, on the same side, a value that the step has once."""
+    before, after = (each.written for each in (repair.reading, repair.mended))
+    once = (t for t in terms_in(before) if list(walk(before)).count(t) == 1)
+    return any(list(walk(side)).count(t) > 1 for t in once for side in (after.lhs, after.rhs))
 
 
 def _arguments(reading: Reading) -> set[tuple[e.Expr, ...]]:

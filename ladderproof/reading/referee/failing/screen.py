@@ -56,7 +56,7 @@ class Screen:
     def _value(self, tree: e.Node) -> complex:
         if tree not in self._values:
             self._values[tree] = cmath.nan
-            with suppress(ArithmeticError, Fault):
+            with suppress(ArithmeticError, ValueError, Fault):
                 self._values[tree] = self._computed(tree)
         return self._values[tree]
 
@@ -73,6 +73,8 @@ class Screen:
                 return self._value(top) / self._value(bottom)
             case e.Pow(base, exponent):
                 return (self._value(base) + 0j) ** self._value(exponent)
+            case e.Call(name, (arg,)) if hasattr(cmath, name):
+                return complex(getattr(cmath, name)(self._value(arg) + 0j))
         alone = replace(self.reading, edited=e.Relation("=", tree, e.as_expr(0)))
         return self._evaluated(self._in_numbers(alone).lhs)
 
