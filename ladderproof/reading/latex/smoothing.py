@@ -15,6 +15,7 @@ from ladderproof.reading.latex.tokens import (
     Tokens,
     closing,
     outermost,
+    spelled,
 )
 
 # The empty group that ends a command's name, and a tag such as (*).
@@ -90,9 +91,9 @@ def _with_arguments_inside(tokens: list[Token]) -> list[Token]:
     """A logarithmic derivative has its argument after the fraction."""
     for match in reversed(list(re.finditer(r"\?\{a'\}\{a\}\(", _marks(tokens)))):
         at, start = match.start(), match.end() - 1
-        is_own = (
-            tokens[at + 2].text == tokens[at + 6].text in ("zeta", "Gamma", "L", "xi", "Lambda")
-        )
+        name, argument = tokens[at + 2].text, spelled(tokens[start + 1 : start + 3])
+        is_own = name in ("zeta", "Gamma") or re.fullmatch(r"\w+[,)]", argument) is not None
+        is_own &= name == tokens[at + 6].text and name in ("zeta", "Gamma", "L", "xi", "Lambda")
         with suppress(Fault):
             if tokens[at].text == r"\frac" and is_own:
                 end = closing(tokens, start) + 1

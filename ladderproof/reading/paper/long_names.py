@@ -21,15 +21,17 @@ def join_long_names(formulas: Sequence[Formula]) -> None:
     found = [(formula, list(_runs(formula.tokens))) for formula in formulas]
     beside: dict[str, set[str]] = defaultdict(set)
     counts: Counter[str] = Counter()
-    heads = set()
+    heads, raised = set(), set()
     for formula, runs in found:
         texts = {spelled(formula.tokens[start:end]) for start, end in runs}
         counts.update(texts)
         for text in (text for text in texts if text[1:]):
             beside[text].update(*(other for other in texts if len(other) < 3 and other != text))
         for start, end in (run for run in runs if run[1] - run[0] > 1):
-            if _is_head(formula.tokens, start, end):
-                heads.add(spelled(formula.tokens[start:end]))
+            text = spelled(formula.tokens[start:end])
+            heads.update([text] * _is_head(formula.tokens, start, end))
+            raised.update([text] * (spelled(formula.tokens[end : end + 1]) == "^"))
+    heads -= raised  # A power may be that of its last letter.
     names = {t for t in beside if counts[t] > 1 and _is_name(t, beside[t], is_head=t in heads)}
     for formula, runs in found:
         for start, end in reversed(runs):
@@ -40,6 +42,8 @@ def join_long_names(formulas: Sequence[Formula]) -> None:
 def _is_name(text: str, beside: set[str], *, is_head: bool) -> bool:
     shared = beside & set(text)
     if text[0] == "d" or text[-1] in shared & set(_VARIABLES) or list(text) == sorted(set(text)):
+        return False
+    if not re.fullmatch("[A-Z]*[a-z]*", text):
         return False
     if len(text) == 2:
         return is_head and not shared

@@ -22,7 +22,7 @@ from ladderproof.reading.referee.deriving.premises import Premises
 from ladderproof.reading.referee.forms import has_no_values
 from ladderproof.reading.referee.probing import Outcome, Prober
 from ladderproof.reading.referee.readings import CONSTANTS, UNSAID, Reading, is_vouched_for
-from ladderproof.reading.referee.rules import Offer, Rule, derived, rules_of
+from ladderproof.reading.referee.rules import Borrowing, Offer, Rule, derived, rules_of, written_out
 from ladderproof.reading.referee.step import Step
 from ladderproof.reading.referee.vacuity import is_beyond_reach
 from ladderproof.reading.unknowns import Key, key_of, stems_of, terms_in, underived, unknowns_of
@@ -53,6 +53,20 @@ class Library:
 
     def by_definitions(self) -> Reading:
         return Reading(self.step, USUAL, self._sure(self.offered(USUAL)))
+
+    def with_dependents(self, reading: Reading) -> Reading:
+        """With the formulas of letters that it holds fixed while a variable of theirs runs."""
+        binders = [node for node in walk(reading.plain) if isinstance(node, e.Binder)]
+        offer = self._closures(reading.manner)[1] if binders and not reading.is_termwise else ()
+        borrowed = Borrowing.of(offer)
+        hidden = {
+            letter
+            for node in binders
+            for letter in free_symbols(node.body) - {node.var}
+            if node.var in free_symbols(written_out(borrowed(letter, frozenset({node.var}))))
+        }
+        added = tuple(pair for pair in offer if pair[0] not in {node.var for node in binders})
+        return replace(reading, offer=(*reading.offer, *added)) if hidden else reading
 
     def _all(self) -> Iterator[Reading]:
         step, manners = self.step, [USUAL]

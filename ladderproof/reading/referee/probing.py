@@ -44,6 +44,9 @@ class Outcome(Enum):
     UNKNOWN = auto()
 
 
+FAILING = Outcome.DIFFERS, Outcome.MIXED
+
+
 @lru_cache(maxsize=1 << 12)
 def _coordinate(name: str, kind: Kind, seed: int) -> e.Expr:
     random = Random(f"{name} {seed}")

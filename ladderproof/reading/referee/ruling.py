@@ -39,7 +39,7 @@ from ladderproof.reading.referee.plausibility import (
     is_repairable,
     is_suspect,
 )
-from ladderproof.reading.referee.probing import Outcome
+from ladderproof.reading.referee.probing import FAILING, Outcome
 from ladderproof.reading.referee.readings import Reading
 from ladderproof.reading.referee.rules import written_out
 from ladderproof.reading.referee.step import Step
@@ -85,6 +85,8 @@ class _Referee(Trials):
         agreeing = self.search()
         if self.idle:
             return self._unjudged("not checked", f"Not checked: {self.idle}.")
+        if agreeing is not None and (doubted := self._held_fixed(agreeing)):
+            return doubted
         if agreeing is not None:
             # A reading by the definitions alone comes first, even if it is too slow to probe.
             slow = (r for r, found in self.outcomes.items() if found is Outcome.UNKNOWN)
@@ -117,6 +119,19 @@ class _Referee(Trials):
         found = self._failed(failing or [Reading(self.step)], is_open=open_ruling is not None)
         is_telling = found.verdict.status.fails or (found.verdict.doubt and found.suggestions)
         return found if open_ruling is None or is_telling else open_ruling
+
+    def _held_fixed(self, reading: Reading) -> Ruling | None:
+        """A doubt, if it holds only while a letter ignores the formula that the text gives it."""
+        with suppress(Fault):
+            whole = Library(self.step, self.prober).with_dependents(reading)
+            if whole is reading or self.prober.outcome(whole.plain, whole.domain) not in FAILING:
+                return None
+            statement, verdict = self.on_its_domains(whole)
+            reason = "it holds if what the text gives in terms of a variable is held fixed"
+            if verdict.status.fails:
+                return self._doubt(whole, statement, verdict, reason, 0.5, f"{_COMMENT} skip")
+            return self._ruling(whole, statement, verdict)
+        return None
 
     def _tried(self, reading: Reading, *, is_promising: bool) -> Ruling | None:
         """The ruling on one reading; None if it fails on every domain."""
@@ -300,7 +315,7 @@ class _Referee(Trials):
         return ()
 
     def _lacking(self, reading: Reading) -> str:
-        relation = written_out(reading.relation)
+        relation = written_out((Reading(self.step) if reading.manner.random else reading).relation)
         keys = unknowns_of(relation.lhs) ^ unknowns_of(relation.rhs) or arbitrary_in(relation)
         parts = (node for node in walk(relation) if isinstance(node, e.Expr))
         names = sorted({*{key_of(p): str(p) for p in parts if key_of(p) in keys}.values()})

@@ -64,7 +64,9 @@ def _under(tree: e.Expr, like: _Operator, x: e.Symbol, is_formal: bool) -> e.Exp
     """What the tree is that sum or integral of, in x."""
     match tree:
         case e.BigSum(body, var, lower, upper) | e.DefiniteIntegral(body, var, lower, upper):
-            if (type(tree), lower, upper) == (type(like), like.lower, like.upper):
+            is_inside = any(isinstance(n, _Operator) and n.var == like.var for n in walk(body))
+            is_alike = (type(tree), lower, upper) == (type(like), like.lower, like.upper)
+            if is_alike and (var == like.var or not is_inside):
                 return substitute(body, {var: x})
             is_apart = var not in (x, *free_symbols(e.Add((like.lower, like.upper))))
             inner = _under(body, like, x, is_formal) if is_formal and is_apart else None

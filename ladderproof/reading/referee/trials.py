@@ -36,7 +36,7 @@ from ladderproof.reading.referee.plausibility import (
     is_plausible,
     is_slow,
 )
-from ladderproof.reading.referee.probing import Outcome, Prober, points_in
+from ladderproof.reading.referee.probing import FAILING, Outcome, Prober, points_in
 from ladderproof.reading.referee.readings import Reading
 from ladderproof.reading.referee.step import Step
 from ladderproof.reading.referee.termwise import termwise
@@ -262,7 +262,7 @@ class Trials:
         ):
             # A domain on which both sides vanish is not the one that was meant.
             return self.prober.is_zero(reading.plain.lhs, domain)
-        is_false = outcome in (Outcome.DIFFERS, Outcome.MIXED) and Status.REFUTED in before
+        is_false = outcome in FAILING and Status.REFUTED in before
         return is_false or outcome is Outcome.UNDEFINED
 
     def _is_empty(self, node: e.BigSum, domain: Domain) -> bool:

@@ -26,14 +26,13 @@ from ladderproof.reading.referee.deriving.outlines import (
     with_dummies,
 )
 from ladderproof.reading.referee.forms import entries_of, has_no_values, is_asymptotic
-from ladderproof.reading.referee.probing import Outcome, Prober
+from ladderproof.reading.referee.probing import FAILING, Outcome, Prober
 from ladderproof.reading.referee.readings import Reading, is_vouched_for
 from ladderproof.reading.referee.rules import Rule, replaced, written_out
 from ladderproof.reading.unknowns import is_name, key_of, stem_of, unknowns_of
 
 # The size, in nodes, from which an equation does not hold by chance.
 _TELLING = 9
-_FAILING = Outcome.DIFFERS, Outcome.MIXED
 
 
 def idleness(reading: Reading) -> str:
@@ -108,7 +107,7 @@ def _needs_a_sign(reading: Reading, prober: Prober) -> bool:
     bent = [call for call, function in calls if function.choice or function.jumps]
     parted = [call for call, function in calls if function.continuous and not function.choice]
     return any(
-        prober.outcome(_scaled(plain, function, factor), reading.domain) in _FAILING
+        prober.outcome(_scaled(plain, function, factor), reading.domain) in FAILING
         for found, factor in ((bent, e.as_expr(-10_000)), (parted, 1 + 2 * e.Constant("I")))
         for function in arbitrary_in(e.Add(tuple(found)))
     )

@@ -5,6 +5,7 @@ import pytest
 from checkers.budget import Options
 from checkers.running.runner import run
 from ladderproof.cli.remembering import Recollection
+from ladderproof.reading.referee import trials
 from ladderproof.report.data import claim_data
 from ladderproof.selection import select
 
@@ -58,6 +59,20 @@ def test_an_edit_redoes_what_it_bears_on_and_gives_a_fresh_runs_results(
     after, anew = verified("paper.tex", PAPER.replace(old, new), memory)
     assert set(redone) <= set(anew) and set(kept).isdisjoint(anew)
     assert before != after == verified("paper.tex", PAPER.replace(old, new))[0]
+
+
+def test_a_step_that_is_redone_does_not_ask_the_checkers_again(folder, monkeypatch):
+    body = r"Here \[ u + v = 2w. \] Also \[ \int_0^1 t^n\,dt = \frac{1}{n + 1}. \]" + "\n"
+    memory = Recollection()
+    before, _ = verified("paper.tex", body, memory)
+
+    def decide(*_):
+        raise AssertionError("it was decided before")
+
+    monkeypatch.setattr(trials, "decide", decide)
+    after, anew = verified("paper.tex", body.replace("2w", "3w"), memory)
+    assert anew == [1]
+    assert after[-1] == before[-1] and after[-1]["status"] == "proved"
 
 
 def test_a_claim_as_text_is_redone_with_its_definitions(folder):

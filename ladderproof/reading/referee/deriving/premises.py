@@ -196,13 +196,17 @@ class Premises:
         if holds_form(self.relation):
             return
         ours, theirs = self.algebra.gap(self.relation), self.algebra.gap(second.relation)
-        for atom, power, value in solutions(self.algebra.gap(first.relation)):
-            if power == 1 and atom.expr not in walk(value.expr):
-                rest = theirs.replace({atom: value})
-                if rest.terms[1:] and is_multiple(ours.replace({atom: value}), rest):
-                    offer = ((key_of(atom.expr), replace(first, head=atom.expr, body=value.expr)),)
-                    yield replace(self._reading(second, offer), follows=second)
-                    return
+        solved = [
+            (atom, value, theirs.replace({atom: value}))
+            for atom, power, value in solutions(self.algebra.gap(first.relation))
+            if power == 1 and atom.expr not in walk(value.expr)
+        ]
+        # Two equations that leave a single term to vanish are not meant together.
+        for atom, value, rest in solved * all(len(rest.terms) != 1 for *_, rest in solved):
+            if rest and is_multiple(ours.replace({atom: value}), rest):
+                offer = ((key_of(atom.expr), replace(first, head=atom.expr, body=value.expr)),)
+                yield replace(self._reading(second, offer), follows=second)
+                return
 
     def _solving(self, premise: Rule) -> Iterator[Reading]:
         """The step gives a name a value, which is to satisfy the premise."""

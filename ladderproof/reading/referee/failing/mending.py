@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from difflib import SequenceMatcher
 from fractions import Fraction
+from functools import cache
 from math import inf, pi
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ from ladderproof.reading.paper.notation import Manner
 from ladderproof.reading.referee.deriving.outlines import outline, size_of
 from ladderproof.reading.referee.domains import counting_variables
 from ladderproof.reading.referee.failing.screen import Screen, outgrows_its_order
-from ladderproof.reading.referee.failing.slips import Kind, Slip, letters_in, repeated, slips
+from ladderproof.reading.referee.failing.slips import Kind, Slip, letters_in, slips
 from ladderproof.reading.referee.forms import has_no_values
 from ladderproof.reading.referee.plausibility import is_general, loose_ends
 from ladderproof.reading.referee.probing import Outcome, Prober, points_in
@@ -31,8 +32,8 @@ from ladderproof.reading.referee.vacuity import is_contrived
 from ladderproof.reading.unknowns import unknowns_of
 
 _MOST_SLIPS, _MOST_SLOW_SLIPS, _MOST_LETTERS = 900, 25, 10
-# By a slip's rank, in how many readings it is tried.
-_BREADTH = 12, 10, 8, 6, 4, 2, 2, 1, 1
+# By a slip's rank, in how many readings it is tried; and how much later in each further one.
+_BREADTH, _LATER = (12, 10, 8, 6, 4, 2, 2, 1, 1), 0.4
 # A run of so many tokens on both sides is a copy, and a slip within it is this much less likely.
 _COPY, _COPIED = 7, 3
 _FACTORS = {"": 1.0, r"\pi": pi, r"\frac{1}{\pi}": 1 / pi, r"\sqrt{2}": 2**0.5}
@@ -70,18 +71,27 @@ def repairs(step: Step, readings: Sequence[Reading], prober: Prober) -> Iterator
     found += [(5, slip, step.rhs, [each]) for each in tied for slip in _constant_factor(each)]
     found = sorted((each for each in found if each[3]), key=lambda each: each[0])
     is_slow = any(has_no_values(s.reading.plain) and not s.sees_order for s in screens)
-    for _, slip, side, tried in found[: _MOST_SLOW_SLIPS if is_slow else _MOST_SLIPS]:
+    trials = [
+        (rank + _LATER * place, slip, side, screen)
+        for rank, slip, side, tried in found[: _MOST_SLOW_SLIPS if is_slow else _MOST_SLIPS]
+        for place, screen in enumerate(tried)
+    ]
+
+    @cache
+    def edited(slip: Slip, name: str, manner: Manner) -> e.Relation | None:
+        with suppress(Fault):
+            return step.relation(manner, **{name: slip.mended(getattr(step, name))})
+        return None
+
+    for _, slip, side, screen in sorted(trials, key=lambda each: each[0]):
         check_time()
-        edited: dict[Manner, e.Relation] = {}
-        changed = {"rhs" if side is step.rhs else "lhs": slip.mended(side)}
-        for screen in tried:
-            reading = screen.reading
-            with suppress(Fault):
-                if reading.manner not in edited:
-                    edited[reading.manner] = step.relation(reading.manner, **changed)
-                mended = replace(reading, edited=edited[reading.manner])
-                if _agrees(mended, screen) and not _is_degenerate(mended, reading, prober):
-                    yield Repair(slip, side, reading, mended)
+        reading = screen.reading
+        relation = edited(slip, "rhs" if side is step.rhs else "lhs", reading.manner)
+        mended = replace(reading, edited=relation)
+        with suppress(Fault):
+            is_found = relation is not None and _agrees(mended, screen)
+            if is_found and not _is_degenerate(mended, reading, prober):
+                yield Repair(slip, side, reading, mended)
 
 
 def _ranked(step: Step, reading: Reading) -> Iterator[tuple[int, Slip, Tokens]]:
@@ -97,8 +107,6 @@ def _ranked(step: Step, reading: Reading) -> Iterator[tuple[int, Slip, Tokens]]:
         copied = {at for run in copies for at in range(run[place] + 1, run[place] + run.size - 1)}
         for rank, slip in slips(side, letters):
             yield rank + _COPIED * (slip.start in copied), slip, side
-            if rank <= 1 and slip.start not in copied:
-                yield from ((rank + _COPIED, each, side) for each in repeated(slip, side))
 
 
 def _constant_factor(screen: Screen) -> Iterator[Slip]:

@@ -47,21 +47,14 @@ class Kind(Enum):
 
 
 class Slip(NamedTuple):
-    """The tokens from `start` up to `end` should have been `latex`; and so should their
-    `copies`, which start at those places.
-    """
+    """The tokens from `start` up to `end` should have been `latex`."""
 
     kind: Kind
     start: int
     end: int
     latex: str
-    copies: tuple[int, ...] = ()
 
     def mended(self, tokens: Tokens) -> list[Token]:
-        for start in (start for start in reversed(self.copies) if start < len(tokens)):
-            tokens = Slip(self.kind, start, start + self.end - self.start, self.latex).mended(
-                tokens
-            )
         at = tokens[min(self.start, len(tokens) - 1)].at
         new = [token._replace(at=at) for token in tidy(lex(self.latex))]
         return [*tokens[: self.start], *new, *tokens[self.end :]]
@@ -69,8 +62,6 @@ class Slip(NamedTuple):
     def change(self, tokens: Tokens, sources: Sources) -> Change | None:
         """The author's line with the slip mended, unless a macro stands in the way."""
         old = tokens[self.start : self.end]
-        if self.copies:
-            return None
         if old:
             anchors, first, last = old, old[0].at, old[-1].at + len(_shown(old[-1]))
         elif self.start < len(tokens):
@@ -151,16 +142,6 @@ def slips(tokens: Tokens, letters: Sequence[str]) -> Iterator[tuple[int, Slip]]:
         yield from ((5, Slip(_kind_of(x), at, at, rf"\frac{{1}}{{{x}}}")) for x in letters)
     yield from _in_numbers(tokens, texts, letters)
     yield from _terms(len(tokens), letters)
-
-
-def repeated(slip: Slip, tokens: Tokens) -> Iterator[Slip]:
-    """The same slip wherever the same tokens stand, as when a faulty part was copied."""
-    texts = ["", *(token.text for token in tokens), ""]
-    span = texts[slip.start : slip.end + 2]
-    places = [at for at in range(len(tokens)) if texts[at : at + len(span)] == span]
-    is_apart = all(b - a > slip.end - slip.start for a, b in pairwise(places))
-    if places[1:] and places[0] == slip.start and is_apart:
-        yield slip._replace(copies=tuple(places[1:]))
 
 
 def _with_next_sign(tokens: Tokens, at: int, first: str) -> Iterator[Slip]:

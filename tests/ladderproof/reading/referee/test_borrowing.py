@@ -134,6 +134,12 @@ def test_a_step_holds_if_it_follows_and_not_with_a_slip(tmp_path, body, right, w
 
 
 IDLE = {
+    "a function that vanishes": r"At the start $g = 0$. Let $g := 0$. So \[ g(t + 2h) = 0. \]",
+    "a solution for another name": r"Suppose \[ 2 w_k = c_k + 1. \] Hence \[ c_0 = a^2 + b. \]",
+    "two bounds that make a term 0": r"""Here \[ |C| = a + t \log n - w(t). \] Also
+        \[ |C| = a - w(t). \] So \[ a + 2 t \log n + t^2 = a + t (t - 2 \log n). \]""",
+    "a prime by another variable": r"""Suppose \[ x^2 y'' + x y' + (c^2 x^2 - v^2) y = 0. \]
+        Let $z = c x$. So \[ z \frac{dy}{dz} + z^2 - v^2 = z \frac{dy}{dz} + (z^2 - v^2) y. \]""",
     "the same on both sides": r"\[ \sum_{k=1}^n c_k = c_1 + c_2 + \cdots + c_n \]",
     "said again in another order": r"Suppose \[ a b + c^2 = 1. \] So \[ 1 = c^2 + b a. \]",
     "its own definition": r"So \[ \log n! = n^2 - n + r, \] where $r = \log n! - n^2 + n$.",

@@ -26,6 +26,22 @@ def outcomes(folder, body):
 
 
 HOLDING = {
+    "a letter whose formula is idle": r"Let $y = x^2$. Then \[ \int_0^1 (x y - y x + 2) dx = 2. \]",
+    "a long name": r"Let \[ RSS_j = a_j^2 + b. \] Then \[ RSS_j^2 - b^2 = a_j^2 (a_j^2 + 2b). \]",
+    "times below": r"""Put \[ w_t = \int_0^t r_s\,ds, \quad B_{tT} := w_T - w_t. \]
+        Then \[ B_{0t} + B_{tT} = B_{0T}. \]""",
+    "a time on every letter": r"Let $k_t := 2 c_t$. \[ k_{t+1} - k_t = 2 (c_{t+1} - c_t) \]",
+    "a conditional mean": r"\[ E[(c_{t+1} - b) r | I_t] = E[c_{t+1} r | I_t] - b E[r | I_t] \]",
+    "a mean at a time": r"\[ E_t[b c_{t+1} + k_t r_{t+1}] = b E_t[c_{t+1}] + k_t E_t[r_{t+1}] \]",
+    "a sample mean": r"\[ \sum_{i=1}^n (x_i - \bar{x})^2 = \sum_{i=1}^n x_i^2 - n \bar{x}^2 \]",
+    "under a sum and an integral": r"""\[ \int_0^\infty \sum_{n=1}^\infty \chi(n) n e^{-n^2 u} du
+        = \sum_{n=1}^\infty n \chi(n) \int_0^\infty e^{-n^2 u} du \]""",
+    "limits on a bar": r"\[ \frac{x^{n+1}}{n+1} \Big|_0^1 = \frac{1}{n+1} \]",
+    "an operator in braces": r"\[ {\prod}_{i=1}^n 2 = 2^n \]",
+    "a logarithmic derivative": r"""For $x > 0$,
+        \[ \frac{\Gamma'}{\Gamma}(x + 1) = \frac{\Gamma'}{\Gamma}(x) + \frac{1}{x} \]""",
+    "the size of a set": r"Let $S$ be a set. \[ (1 + a) |S| = |S| + a |S| \]",
+    "other spellings": r"\[ (\varTheta + \widebar{u}) \cal F = \Theta \cal F + \bar u \cal F \]",
     "a sum from 0 up to a bound": r"\[ \sum_{k \le n} \binom{n}{k} = 2^n \]",
     "a signed argument after a power": r"\[ \sin^2{-x + y} + \cos^2{-x + y} = 1 \]",
     "a derivative of all that follows": r"\[ \frac{d}{du} u^2 + (1 - u)^2 = 4u - 2 \]",
@@ -95,6 +111,7 @@ def test_an_estimate_of_a_standard_function_is_read(tmp_path):
 
 
 SLIPS = {
+    "under a mean": (r"\[ E[(c_t - b) r | I_t] = E[c_t r | I_t] + b E[r | I_t] \]", "-"),
     "a sign": (r"\[ (a - b)(a + 2b) = a^2 - ab - 2b^2 \]", "a^2 + ab"),
     "a number": (r"\[ \int_0^1 t^3\,dt = \frac{1}{3} \]", "t^2"),
     "a limit": (r"\[ \sum_{k=0}^{n} 2^k = 2^{n} - 1 \]", "2^{n+1}"),
@@ -132,6 +149,19 @@ def test_a_slip_is_an_error_with_a_change_to_the_source(tmp_path, body, mended):
 
 
 INNOCENT = {
+    "a constant's letter": r"We get \[ \pi = (2 \times 8 + 4 \times 6)/45 \]",
+    "parts named again": r"Take $g(x) = x^3 - x$. So it goes. Now with $g'(t) = \cos t$ we go on.",
+    "a law of another exercise": r"Let $X \sim \mathrm{Bernoulli}(p)$. So \[ E[X] = 1/6 + 1/3. \]",
+    "a value by continuity": r"Define $h(x) := x/(e^x - 1)$. Then \[ h(0) = 1. \]",
+    "a known value": r"\[ \log A(T, T) - \log A(0, T) + w = w - \log A(0, T) \]",
+    "a name in another variable": r"""With $z = 3x$ we have \[ u(z) = A \sin z + B \cos z. \]
+        Thus \[ \sqrt{x}\,u(x) = A \sqrt{x} \sin(3x) + B \sqrt{x} \cos(3x). \]""",
+    "an odd term under integrals": r"""\[ \int_{-1}^1 \int_0^1 (a x + b) w(y)\,dy\,dx
+        = \int_{-1}^1 \int_0^1 (b - a x) w(y)\,dy\,dx \]""",
+    "two integrals that change places": r"""\[ \int_0^1 \int_0^1 (x - y) e^{xy}\,dx\,dy
+        = \int_0^1 \int_0^1 (x - y) e^{xy}\,dy\,dx \]""",
+    "a quotient before a bracket": r"\[ \frac{L'}{L}(a + b) = \frac{L' a}{L} + \frac{L' b}{L} \]",
+    "a mean of a later mean": r"\[ E_t[E_{t+1}[x_{t+2} + y]] + a = a + E_t[E_t[x_{t+2} + y]] \]",
     "places": r"The angle is $\theta = 0$ at the pole and $\theta = \pi/2$ at the rim.",
     "to solve": r"We solve \[ x^2 + 2x + 1 = (x - 1)^2. \]",
     "solved next": r"At the crossing \[ (x+1)^2 = x^2 - 2x + 1, \] so \[ x = 0. \]",
@@ -200,6 +230,13 @@ def test_what_is_not_asserted_for_all_values_is_no_error(tmp_path, body):
 
 
 FALSE = {
+    "a factor 0 for an argument": r"\[ 2 F_{1,1}(0) = F_{2,1}(0) + G(0) \]",
+    "a bound in an absent variable": r"Let $r(d) := k^2/(2d + k)$. Then \[ r(d) = O(\log^2 n). \]",
+    "an error as large as its term": r"""\[ \binom{n}{k}
+        = \frac{7 n^k}{k!} \left[1 + O\left(\frac{1}{k} + \frac{1}{n-k}\right)\right] \]""",
+    "a stale decimal": r"Here \[ x_2 = 30/165. \] Later on we have \[ x_2 = 0.1. \]",
+    "independence": r"\[ 2 E[c_t r_t | I_t] = 2 E[c_t | I_t] E[r_t | I_t] \]",
+    "a random factor": r"\[ E[XY] + 1 = X E[Y] + 1 \]",
     "a real bound taken as whole": r"For real $x \ge 1$, \[ \sum_{n \le x} 1 = x \]",
     "an error that swamps all": r"\[ t \log m + a + O(\log t) = t \log w + 3 a + O(\log t) \]",
     "a product taken for a constant": r"""The range is \[ w = v t = u (1 - u). \]
@@ -227,6 +264,21 @@ FALSE = {
 def test_a_step_does_not_hold_by_what_is_stale_or_circular(tmp_path, body):
     found = outcomes(tmp_path, body)
     assert found and "holds" not in found
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        r"Let $d = s^2$. Let \[ v = s g(d). \] Then \[ \frac{dv}{ds} = g(d). \]",
+        r"Let $y = x^2$. Then \[ \int_0^1 x y \,dx = \frac{y}{2}. \]",
+        r"Let $a = 2k$. Then \[ \sum_{k=1}^n a = n a. \]",
+        r"Let $u = e^t$ and $w = u^2$. Then \[ \frac{d}{dt} (t w) = w. \]",
+        r"Let $r = \sqrt{x^2+y^2}$. Then \[ \frac{\partial}{\partial x} \frac{x}{r} = 1/r. \]",
+        r"Let $p = 1/n$. Then \[ \lim_{n \to \infty} \frac{n p}{n+1} = p. \]",
+    ],
+)
+def test_a_step_that_needs_a_dependent_letter_held_fixed_is_a_doubt(tmp_path, body):
+    assert outcomes(tmp_path, body) == "doubt"
 
 
 def test_a_step_borrows_only_what_it_needs_and_says_so(tmp_path):

@@ -70,6 +70,7 @@ def expanded(folder):
         (r"\def\v{12} \ifnum\v>9 a\else b\fi \ifnum 1=2 c\fi", "a"),
         (r"\newif\iflong \iflong a\ifx xy\fi \else b\fi \longtrue \iflong c\fi", "bc"),
         (r"\newtoggle{t} \iftoggle{t}{a}{b} \toggletrue{t} \iftoggle{t}{a}{b}", "ba"),
+        (r"\ifxetex a\else b\fi", "b"),
         (r"\ifdraft a\else b\fi p \iff q", r"\ifdrafta\elseb\fip\iffq"),
         (r"\ifthenelse{\isodd{x}}{a}{b}", r"\undecidedab"),
         (r"\newcommand\hcancel[1]{\setbox0\hbox{#1}\box0} \hcancel{x}", r"\hcancel{x}"),

@@ -28,6 +28,7 @@ from ladderproof.reading.referee.failing.slips import Kind, slips
         ("1 - a + b", "1 + a - b", Kind.SIGN),
         ("2^a", "2^{a - b}", Kind.LETTER),
         ("137 a", "147 a", Kind.NUMBER),
+        ("110 a", "101 a", Kind.NUMBER),
         ("a^2 + b^2", "a^2 + b^2 + 2 a b", Kind.TERM),
     ],
 )
