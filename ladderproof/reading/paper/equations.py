@@ -129,7 +129,9 @@ class Equations:
         in_definition = origin.sentence.block.role is Role.DEFINITION
         if is_sure and equation.formal and (origin.is_lasting or in_definition):
             return True
-        if not is_sure and (equation.is_constant or origin.use is not Use.ASSERTION):
+        if not is_sure and (
+            origin.is_local_beside(site) or equation.is_constant or origin.use is not Use.ASSERTION
+        ):
             return False
         rivals = (
             each.site

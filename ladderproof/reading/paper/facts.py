@@ -28,7 +28,13 @@ from ladderproof.reading.latex.tokens import (
 )
 from ladderproof.reading.laws import stated_law
 from ladderproof.reading.paper import prose
-from ladderproof.reading.paper.natures import Nature, nature_by_formula, nature_of, noun_of
+from ladderproof.reading.paper.natures import (
+    NO_NUMBERS,
+    Nature,
+    nature_by_formula,
+    nature_of,
+    noun_of,
+)
 from ladderproof.reading.paper.prose import Words, vocabulary
 from ladderproof.reading.scope import Scope, Stated
 from ladderproof.reading.words import described
@@ -200,7 +206,7 @@ def fact_of_name(sides: Sequence[Tokens], at: int, before: Words, after: Words) 
         return None
     said = nature_of(name, before, after[1:] if copula else ())
     for nature in (nature_by_formula(sides[1]), said):
-        if nature in (Nature.LINEAR, Nature.OTHER):
+        if nature in NO_NUMBERS:
             return Fact(frozenset({name[0].text}), at, unread=True, nature=nature, standing=True)
     return None
 

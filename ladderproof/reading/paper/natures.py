@@ -24,6 +24,7 @@ class Nature(Enum):
     OTHER = auto()
 
 
+NO_NUMBERS = Nature.LINEAR, Nature.OTHER
 _NOUNS = {
     Nature.LINEAR: "matrix|matrices|vectors?|tensors?|eigenvectors?|quaternions?",
     Nature.OTHER: "operators?|(sub)?sets?|(sub)?groups?|rings?|algebras?|graphs?|permutations?|"

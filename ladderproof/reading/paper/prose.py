@@ -52,6 +52,10 @@ _VALID = re.compile(
     r"(holds?|valid|true|converges?|convergent)( \w+ly| only)? "
     r"(for|if|when|whenever|provided|as long as|so long as)( that| all| any| every)?"
 )
+_CONTRASTING = re.compile(
+    r"\b(similarly|likewise|analogous|instead|in place of|whereas|opposite|revers|modif|"
+    r"changes|the (other|lower|upper|next|odd|even)\b(?! (hand|side|bound|limit|step|term)))"
+)
 _DERIVING = re.compile(
     r"\b(substitut|plug|insert|rearrang|simplif|solv|equivalent|rewrit|rewritten|differentiat|"
     r"multipl|divid|combin|reduc|thus|hence|therefore|consequently|obtain|yield|gives|implies)"
@@ -87,6 +91,11 @@ def negates(before: Words) -> bool:
 def derives(before: Words) -> bool:
     """Whether the words say that what follows comes from what went before."""
     return bool(_DERIVING.search(" ".join(before))) or concludes(before)
+
+
+def contrasts(before: Words) -> bool:
+    """Whether the words set what follows off from what went before."""
+    return bool(_CONTRASTING.search(" ".join(before)))
 
 
 def concludes(before: Words) -> bool:

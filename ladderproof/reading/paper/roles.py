@@ -26,6 +26,8 @@ _SUPPOSED = re.compile(
     rf"|\b(suppose|assume)( that)?{_FOR_ALL}$"
     rf"|\b(if|iff|when|whenever|provided|assuming|supposing|unless|(point|value|place)s? where|"
     rf"for which)( that)?{_FOR_ALL}( (we|one) ha(ve|s|d)( that)?| \$ satisf\w+)?( :)?$"
+    r"|\b(meets?|intersects?|cross(es)?|occurs?|happens?|vanish(es)?|attained|reached|is|lies)"
+    r" (where|at|for)( :)?$"
     r"|\b(need|want|require|requiring|demand|impose|imposing)s?( that| to have)?( :)?$"
     r"|\b(find|choose|chosen|choosing|determine|pick|select|adjust|seek|want)\b.* so that( :)?$"
 )
@@ -35,6 +37,7 @@ _CHOOSING = re.compile(
 _NOT_SOLVED = r"(?!.*\b(holds?|stands?|true|valid|have|identit\w+)\b)"
 _TO_SOLVE = re.compile(
     rf"\b(solve|solving)\b{_NOT_SOLVED}(?!.*,$)(?!(.*\$)? :$)"
+    r"|\b(determine|find) \$( :| if| from)?$"
     r"|(?<!recurrence )(?<!functional )\b(equations?|solutions? (of|to)|roots? of|zeros of|curve|"
     rf"line|circle|constraints?|conditions?|system)\b(?! (\( )?[<\d]){_NOT_SOLVED}( [^ $]+){{0,5}}$"
 )
@@ -53,7 +56,8 @@ _EQUATED = re.compile(
 )
 _DENIED = re.compile(
     r"contradict|absurd|\b(false|wrong|incorrect|erroneous|mistake|fallac|naive|tempt|impossible|"
-    r"misprint|typo|nonsense|(common|an) error (is|to)|disprove|diverge(s|nt)|counterexample|"
+    r"misprint|typo|nonsense|(common|an|the) error (is|to|in)|"
+    r"might (write|think|claim)|disprove|diverge(s|nt)|counterexample|"
     r"whether|fails|invalid|(cannot|not)( \w+ly| always| in general| be)? (true|hold|exist|equal|"
     r"valid|correct|the case|conclude|say|claim|write|have|follow|mean|imply|expect))|\?"
 )
@@ -65,7 +69,14 @@ _REJECTED = re.compile(
     r"^(but )?(this|that|which|it)( \w+){0,3} (contradict|absurd|false|wrong|impossible|nonsense|"
     r"not (true|correct|valid|right))|^(a )?contradiction"
 )
-_RESCALED = re.compile(r"\b(formal|regulari[sz]|up to|units|proportional|absorb|rescal)")
+_RESCALED = re.compile(
+    r"\b(formal|regulari[sz]|up to|units|proportional|absorb|rescal|"
+    r"(drop|ignor|omit)\w*( \w+){0,2} (constant|factor|prefactor))"
+)
+_WIDER = re.compile(
+    r"\b(principal value|finite part|abel (sense|sum)|ces.?ro|analytic continuation|branch\b|"
+    r"(by|the|a) convention|sense of distributions)"
+)
 _DROPPED = r"neglect|negligible|ignor|truncat|drop(ping)?\b|lineari[sz]|(retain|keep)(ing)? only"
 _LOOSE = re.compile(
     rf"\b({_DROPPED}|approximat|asymptotic|roughly|(small|large)\b|in (the|this) limit|"
@@ -76,6 +87,9 @@ _MODULAR = re.compile(
     r"(\bmod(ulo)?|\\([pb]m|p)od)(?![a-z])|congruen|characteristic (two|\d)|finite field"
 )
 _OTHER_ARITHMETIC = re.compile(r"\b(modul[oa]|binary|boolean|xor|nim|tropical|groups?\b|rings?\b)")
+_OTHER_NUMBERS = re.compile(
+    r"\b(boolean|idempotent|xor|nim|tropical|in (binary|octal|hexadecimal|base|characteristic))\b"
+)
 _MOST_ITEMS = 60
 _MODULUS_LASTS = 8
 
@@ -105,7 +119,8 @@ def is_consequence(lead: str) -> bool:
 
 def _is_modular(sentence: Sentence, formula: Formula, earlier: Sequence[Sentence]) -> bool:
     """A modulus is said once, and holds for a while for three bars and for inline arithmetic."""
-    if _MODULAR.search(f"{sentence.words} {formula.written}"):
+    words = sentence.words
+    if _MODULAR.search(f"{words} {formula.written}") or _OTHER_NUMBERS.search(words):
         return True
     is_arithmetic = not formula.display and all(t.sort is not Sort.NAME for t in formula.tokens)
     if is_arithmetic and any(_OTHER_ARITHMETIC.search(each.words) for each in earlier):
@@ -128,6 +143,8 @@ def qualm_of(
     if _DENIED.search(said) or _REPLACED.search(lead) or _REJECTED.search(following):
         return "its sentence may deny it, or use it in an argument by contradiction"
     near = " ".join([lead, *after[:12]])
+    if _WIDER.search(near):
+        return "its sentence may mean it in a wider sense, or by a convention"
     if _RESCALED.search(near):
         return prose.FORMAL
     if _is_loose(formula, near, around[max(0, at - 1) : at + 1]):

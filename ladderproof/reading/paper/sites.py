@@ -14,7 +14,7 @@ from ladderproof.reading.paper import prose
 from ladderproof.reading.paper.document import Formula, Role, Sentence
 from ladderproof.reading.paper.facts import Fact, limit_in
 
-MODULAR_QUALM = "it may be meant modulo something"
+MODULAR_QUALM = "it may be meant modulo something, or in another arithmetic"
 _MOST_SENTENCES_APART = 10
 
 
@@ -80,6 +80,10 @@ class Site:
     def shares_passage(self, other: Site) -> bool:
         """Whether the other site is in this one's own block, its proof or its section."""
         return self.sentence.block.whole in other.sentence.block.outwards()
+
+    def is_local_beside(self, other: Site) -> bool:
+        """Whether this site is in an example or a remark, and the other is not in that one."""
+        return self.sentence.block.whole.role is Role.ASIDE and not self.shares_passage(other)
 
     def shares_section(self, other: Site) -> bool:
         blocks = self.sentence.block.outwards()

@@ -25,6 +25,7 @@ from ladderproof.reading.paper.facts import (
     stated_by,
     variables_listed,
 )
+from ladderproof.reading.paper.natures import NO_NUMBERS
 from ladderproof.reading.paper.phrases import with_phrases_as_formulas
 from ladderproof.reading.paper.sites import MODULAR_QUALM, Mention, Site, Use
 
@@ -245,8 +246,9 @@ def _trailing(entries: Sequence[_Entry], index: int) -> Iterator[Fact]:
         if entry.chains or begins_next:
             return
         is_direct &= prose.continues_conditions(entry.words)
-        if entry.fact and (is_direct or (entry.fact.unread and entry.fact.naming)):
-            yield entry.fact
+        fact = entry.fact
+        if fact and (is_direct or (fact.unread and fact.naming) or fact.nature in NO_NUMBERS):
+            yield fact
 
 
 def _validity(sentences: Sequence[Sentence]) -> Iterator[Fact]:
@@ -302,7 +304,8 @@ def _assign_use(site: Site, entry: _Entry) -> None:
     elif prose.supposes(before):
         site.use = Use.HYPOTHESIS
     elif prose.defines(before):
-        site.use = Use.ASSERTION
+        is_placed = head_of(first.sides[0]) is None and before[-1:] == ["where"] and entry.chains
+        site.use = roles.use_of(entry.lead, ()) if is_placed else Use.ASSERTION
     elif not entry.chains:
         site.use = Use.CASE if prose.conditions(before) else Use.HYPOTHESIS
     elif head_of(first.sides[0]) is not None:

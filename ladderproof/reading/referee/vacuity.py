@@ -26,7 +26,7 @@ from ladderproof.reading.referee.deriving.outlines import (
     with_dummies,
 )
 from ladderproof.reading.referee.forms import entries_of, has_no_values, is_asymptotic
-from ladderproof.reading.referee.probing import FAILING, Outcome, Prober
+from ladderproof.reading.referee.probing import FAILING, Outcome, Prober, points_in
 from ladderproof.reading.referee.readings import Reading, is_vouched_for
 from ladderproof.reading.referee.rules import Rule, replaced, written_out
 from ladderproof.reading.unknowns import is_name, key_of, stem_of, unknowns_of
@@ -77,7 +77,7 @@ def _is_general(relation: e.Relation) -> bool:
 
 def is_contrived(reading: Reading, prober: Prober) -> bool:
     """Whether it holds through what it borrows, or through an example, and not as it is meant."""
-    tests = _vanishes, _is_circular, _is_special_case, _is_far_fetched, _is_one_of_many
+    tests = _vanishes, _is_circular, _is_special_case, _is_far_fetched, _is_one_of_many, _turns
     is_idle = _needs_a_sign(reading, prober) or _is_swamped(reading, prober)
     return is_idle or any(test(reading, prober) for test in tests if reading.used)
 
@@ -243,6 +243,15 @@ def _is_one_of_many(reading: Reading, prober: Prober) -> bool:
         for term in terms
         if not any(_is_free_constant(f, known) for f in (term, *_operands(term)))
     )
+
+
+def _turns(reading: Reading, prober: Prober) -> bool:
+    """A bound is multiplied by letters that are taken to be positive, but the text says no."""
+    if reading.follows is None or reading.written.operator == "=":
+        return False
+    factor = reading.plain.rhs.factors[0] if isinstance(reading.plain.rhs, e.Mul) else ZERO
+    values = [prober.value(factor, point) for point in ({}, *points_in(reading.domain))]
+    return len({value.real > 0 for value in values if not isinstance(value, Outcome)}) > 1
 
 
 def _is_free_constant(tree: e.Expr, known: frozenset[e.Symbol]) -> bool:

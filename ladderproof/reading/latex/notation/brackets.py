@@ -34,6 +34,7 @@ from ladderproof.reading.limits import check_extent
 _LONGEST_ARGUMENT = 7
 _SHIFTED = "(rising|falling|shifted) (fact|pow)|Pochhammer|hypergeom|q.series"
 _STACKED = "Stirling.{0,3} (num|cyc)|Eulerian n|q.binomial|Gaussian (bin|coe)"
+_BRACKETED = "residue|multiset|(Legendre|Jacobi|Kronecker) symbol"
 _FENCES = ("|", r"\lvert", r"\langle", r"\|")
 _FUNCTIONS = {r"\lvert": "Abs", r"\lfloor": "floor", r"\lceil": "ceiling"}
 
@@ -144,7 +145,7 @@ def _is_notation(parser: Parser, opener: Token, inside: Tokens, scripts: Scripts
 def _check_needless(parser: Parser, opener: Token, inside: Tokens, value: e.Expr) -> None:
     """Round brackets that group nothing may be a notation of their own."""
     first = spelled(unbraced(inside)[:1])
-    if opener.text != "(" or not (parser.typed or parser.meanings.speaks_of("residue|multiset")):
+    if opener.text != "(" or not (parser.typed or parser.meanings.speaks_of(_BRACKETED)):
         return
     if first == r"\binom" and isinstance(value, e.Call):
         parser.choices.doubt("a binomial coefficient in brackets may count multisets")

@@ -19,6 +19,11 @@ from ladderproof.reading.limits import check_extent
 from ladderproof.reading.scope import arguments
 
 _SUBSCRIPTED = {"log", *(each.name for each in DECLARED if "}_{#1}" in each.latex)}
+_LEAST_DEGREES = 10
+_BASES = {
+    2: r"base (2|two)\b|binary log|\bbits\b",
+    10: r"base (10|ten)\b|common log|decibel|\bdb\b",
+}
 _NO_FURTHER = "An argument without brackets is read as ending before the next factor."
 _OF_THE_POWER = "Re z^2 is read as Re(z^2)."
 _FURTHER = "An argument without brackets is read as taking in the factors after it."
@@ -36,10 +41,12 @@ def read_function(parser: Parser, token: Token, scripts: Scripts) -> e.Expr:
     indices = [] if scripts.lower is None else [parser.read(scripts.lower)]
     is_bracketed = parser.peek().text in ("(", "[", r"\{")
     args, power = read_arguments(parser, name, token)
-    if name == "log" and not parser.typed and not indices and token.text == "log":
-        has_base = parser.meanings.speaks_of(r"base (2|two)\b|binary log|\bbits\b")
-        if has_base and not parser.choices.usual("log is read as the natural logarithm."):
-            indices = [e.as_expr(2)]
+    if token.text == "log" and not parser.typed and not indices:
+        indices = _base(parser)
+    is_angle = name in ("sin", "cos", "tan") and not parser.typed
+    is_angle = is_angle and (arithmetic.whole_number(args[0]) or 0) >= _LEAST_DEGREES
+    if is_angle and not parser.choices.usual("An angle is read in radians."):
+        args = [args[0] * e.Constant("pi") / 180, *args[1:]]
     if name == "sinc" and not parser.typed and not parser.choices.usual("sinc x is sin(x)/x."):
         args = [e.Constant("pi") * arg for arg in args]
     if parser.typed and (token.text == "Ln" or token.text.startswith("Arc")):
@@ -67,6 +74,16 @@ def read_function(parser: Parser, token: Token, scripts: Scripts) -> e.Expr:
         return e.Pow(function(arg.base), arg.exponent)
     value = calls.applied(parser, function, args, scripts, token.at)
     return parser.scripted(value, power, token.at)
+
+
+def _base(parser: Parser) -> list[e.Expr]:
+    """Another base is a second reading where the document speaks of it, or among numbers."""
+    is_number = not any(token.sort is Sort.NAME for token in parser.surroundings.tokens)
+    for base, words in _BASES.items():
+        is_possible = is_number or parser.meanings.speaks_of(words)
+        if is_possible and not parser.choices.usual(f"log is read as natural, not to base {base}."):
+            return [e.as_expr(base)]
+    return []
 
 
 def _is_log_gamma(parser: Parser, args: Sequence[e.Expr]) -> bool:

@@ -207,8 +207,10 @@ def _is_estimate(reading: Reading) -> bool:
     step, written = reading.step, reading.written
     if not is_asymptotic(written) or (is_name(written.lhs) and not reading.used):
         return False
-    if not free_symbols(reading.plain) <= free_symbols(written) | free_symbols(reading.plain.rhs):
-        return False  # What it borrows has letters that may depend on its variable.
+    fixed = free_symbols(written) if step.site.limit is not None else frozenset()
+    others = free_symbols(reading.plain.lhs) - free_symbols(reading.plain.rhs) - fixed
+    if others and len(free_symbols(reading.plain)) > 1:
+        return False  # These letters may depend on its variable.
     if not {"not", "no", "nor", "cannot"}.isdisjoint(step.site.sentence.items):
         return False
     if step.sign.text == ASYMPTOTIC:
@@ -264,6 +266,8 @@ def objection(
     powers = (node for node in walk(reading.plain) if getattr(node, "name", "") == "exp")
     if _J in _open_letters(reading) and any(_J in free_symbols(node) for node in powers):
         return "j may be the imaginary unit"
+    if any(map(_is_odd_root, walk(reading.plain))):
+        return "a root of a negative number may be the real one"
     parts = (n for n in walk(reading.plain) if getattr(n, "name", "") in ("conjugate", "re", "im"))
     if any(map(arbitrary_in, parts)):
         return "its unknown functions were taken to be real"
@@ -275,10 +279,25 @@ def objection(
         return "its whole number may be rounded"
     if not site.formula.display and step.left == 0 and enclosed(step.lhs, "(") is not None:
         return "its bracket may be the argument of the word before it"
+    lhs, rhs = reading.written.lhs, reading.written.rhs
+    if (
+        len(site.chain.sides) == 2
+        and is_name(lhs)
+        and isinstance(rhs, e.Add)
+        and rhs.terms[0] == lhs
+    ):
+        return "it may be an assignment"
     if repair is None:
         return _condition(reading)
     # No condition on its letters gives an identity a wrong sign. But it may be solved for one.
     return _equation(reading) if is_posed else ""
+
+
+def _is_odd_root(node: e.Node) -> bool:
+    match node:
+        case e.Pow(e.Num(base), e.Num(exponent)):
+            return base < 0 and exponent.denominator > 1 and exponent.denominator % 2 == 1
+    return False
 
 
 def _opens_implication(step: Step) -> bool:

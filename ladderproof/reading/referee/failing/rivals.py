@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from checkers.language import expr as e
 from checkers.language.forms import EitherSign, Order, holds_form
+from checkers.language.linear import as_linear
 from checkers.language.traversal import free_symbols, walk
 from ladderproof.reading.latex.arbitrary import arbitrary_in, is_arbitrary
 from ladderproof.reading.latex.tokens import Sort, spelled
@@ -26,7 +27,7 @@ from ladderproof.reading.referee.plausibility import (
     is_general,
     loose_ends,
 )
-from ladderproof.reading.referee.readings import Reading
+from ladderproof.reading.referee.readings import Reading, is_vouched_for
 from ladderproof.reading.referee.rules import Rule
 from ladderproof.reading.referee.step import Step
 from ladderproof.reading.unknowns import Key, is_name, key_of, stem_of, terms_in, unknowns_of
@@ -218,6 +219,8 @@ def _other_formula(repair: Repair) -> str:
     # A change that only steers clear of an equation from afar shows nothing but that this is stale.
     if any(not (r in rules or site.points_to(r.site) or r.site.is_formal) for r in reading.used):
         return stale
+    if any(r.site.is_local_beside(site) and not is_vouched_for(r, reading.step) for r in rules):
+        return stale
     if any(_is_for_another_case(rule, reading) for rule in rules):
         return stale
     if has_binder(written) and not (reading.is_unambiguous or reading.is_sure):
@@ -235,6 +238,9 @@ def _other_formula(repair: Repair) -> str:
         outline(rules[0].head) in map(outline, printed) or any(map(is_general, printed))
     )
     is_copy = sides in equations or (is_second and outline(plain.lhs) == outline(plain.rhs))
+    is_set_off = (is_second or reading.premise is not None) and prose.contrasts(site.before)
+    if is_set_off or _is_of_a_system(reading):
+        return "it may be a second equation, meant for another case"
     is_listed = is_copy and is_general(reading.written.lhs)
     if _is_echoed(repair) and kind is not Kind.LETTER and not is_listed:
         return ""
@@ -269,6 +275,15 @@ def _is_for_another_case(rule: Rule, reading: Reading) -> bool:
     is_passing = not (origin.formula.display or origin.is_standing or site.proves(origin))
     is_passing &= not (isinstance(rule.head, e.Symbol) and unknowns_of(rule.body))
     return is_tie or (is_passing and origin.sentence.paragraph != site.sentence.paragraph)
+
+
+def _is_of_a_system(reading: Reading) -> bool:
+    """Whether it and its premise are rows such as 2x + 3y = 7, with no arrow between them."""
+    site, premise = reading.step.site, reading.premise
+    if premise is None or site.follows_on or reading.used[0].site.formula is not site.formula:
+        return False
+    forms = (as_linear(r.lhs) for r in (premise, reading.written) if isinstance(r.rhs, e.Num))
+    return [form is not None for form in forms] == [True, True]
 
 
 def _is_derived(reading: Reading) -> bool:

@@ -74,12 +74,11 @@ def rounding_of(reading: Reading, prober: Prober) -> Rounding | None:
                 slack += abs(other[0] - other[1] - sides[0] + sides[1])
     numeral = _NUMERAL.fullmatch(spelled(step.rhs)) or _NUMERAL.fullmatch(spelled(step.lhs))
     unit = numeral and Fraction(10) ** (int(numeral[2] or 0) - len(numeral[1]))
-    if (
-        unit
-        and reading.used
-        and abs(sides[0] - sides[1]) > max(float(unit) / 2, _FAR * abs(sides[1]))
-    ):
-        unit = None  # Some stale value is within a unit of any short decimal.
+    if unit and abs(sides[0] - sides[1]) > unit / 2 * (1 + _CLOSE):
+        # It may have been cut off; but some stale value is within a unit of any short decimal.
+        exact, shown = sides if _NUMERAL.fullmatch(spelled(step.rhs)) else sides[::-1]
+        is_near = not reading.used or abs(exact - shown) <= _FAR * abs(shown)
+        unit = unit if abs(shown) <= abs(exact) and is_near else None
     small, large = sorted(map(abs, sides))
     # A power of ten may be a change of units, or a percentage.
     powers = log10(large / small) if small else 0

@@ -27,6 +27,9 @@ def outcomes(folder, body):
 
 HOLDING = {
     "a letter whose formula is idle": r"Let $y = x^2$. Then \[ \int_0^1 (x y - y x + 2) dx = 2. \]",
+    "a decimal that is cut off": r"\[ \frac{2}{3} = 0.6 \]",
+    "degrees": r"\[ \sin 30 + \cos 60 = 1 \]",
+    "common logarithms": r"\[ \log 1000 - \log 10 = 2 \]",
     "a long name": r"Let \[ RSS_j = a_j^2 + b. \] Then \[ RSS_j^2 - b^2 = a_j^2 (a_j^2 + 2b). \]",
     "times below": r"""Put \[ w_t = \int_0^t r_s\,ds, \quad B_{tT} := w_T - w_t. \]
         Then \[ B_{0t} + B_{tT} = B_{0T}. \]""",
@@ -161,6 +164,24 @@ INNOCENT = {
     "two integrals that change places": r"""\[ \int_0^1 \int_0^1 (x - y) e^{xy}\,dx\,dy
         = \int_0^1 \int_0^1 (x - y) e^{xy}\,dy\,dx \]""",
     "a quotient before a bracket": r"\[ \frac{L'}{L}(a + b) = \frac{L' a}{L} + \frac{L' b}{L} \]",
+    "a letter that may be small": r"\[ x^2 + y = O(x) \]",
+    "an assignment": r"In code, \[ s = s + (a + b)^2 - (a - b)^2 \]",
+    "another field": r"In characteristic $2$, \[ (x + y)^2 = x^2 + y^2. \]",
+    "another algebra": r"For a Boolean algebra we have \[ x (x + y) = x + x y. \]",
+    "other digits": r"In binary, \[ 101 + 11 = 1000. \]",
+    "a factor dropped": r"Dropping constants, \[ \frac{1}{2} (y - x)^2 = y^2 - 2xy + x^2. \]",
+    "an error to find": r"Find the error in \[ (x - 2)(x + 3) = x^2 - x - 6. \]",
+    "a letter to find": r"Determine $x$: \[ (x - 2)(x + 3) = x^2 - x - 6. \]",
+    "a place to find": r"The two curves meet where \[ (x - 1)^2 + 3 = x^2 + 2x + 4. \]",
+    "the next example": r"""\begin{example} Let $f(x) = x^2 + 3x$. \end{example}
+        \begin{example} Here we get \[ f'(x) = 2x + 5. \] \end{example}""",
+    "rows in proportion": r"\begin{align} x + 2y + 3z &= 6 \\ 2x + 4y + 5z &= 12 \end{align}",
+    "a case set off": r"""The profit is \[ G = (a - b q) q - c q - F. \]
+        With a subsidy in place of the cost we get \[ G = a q - b q^2 + c q - F. \]""",
+    "a principal value": r"The principal value is \[ \int_{-1}^{2} \frac{dx}{x} = \log 2. \]",
+    "a convention": r"We use the convention \[ 0 \log 0 = 0. \]",
+    "a real root": r"\[ (-8)^{1/3} = -2 \]",
+    "a symbol in brackets": r"The Jacobi symbol is \[ \left(\frac{2}{3}\right) = -1. \]",
     "a mean of a later mean": r"\[ E_t[E_{t+1}[x_{t+2} + y]] + a = a + E_t[E_t[x_{t+2} + y]] \]",
     "places": r"The angle is $\theta = 0$ at the pole and $\theta = \pi/2$ at the rim.",
     "to solve": r"We solve \[ x^2 + 2x + 1 = (x - 1)^2. \]",
@@ -234,6 +255,9 @@ FALSE = {
     "a bound in an absent variable": r"Let $r(d) := k^2/(2d + k)$. Then \[ r(d) = O(\log^2 n). \]",
     "an error as large as its term": r"""\[ \binom{n}{k}
         = \frac{7 n^k}{k!} \left[1 + O\left(\frac{1}{k} + \frac{1}{n-k}\right)\right] \]""",
+    "neither rounded nor cut off": r"\[ \frac{1}{3} = 0.4 \]",
+    "a bound times a negative number": r"Let $c < 0$. Suppose \[ x < y. \] Then \[ c x < c y. \]",
+    "matrices named afterwards": r"\[ e^{A+B} = e^A e^B \] for all matrices $A$, $B$.",
     "a stale decimal": r"Here \[ x_2 = 30/165. \] Later on we have \[ x_2 = 0.1. \]",
     "independence": r"\[ 2 E[c_t r_t | I_t] = 2 E[c_t | I_t] E[r_t | I_t] \]",
     "a random factor": r"\[ E[XY] + 1 = X E[Y] + 1 \]",
