@@ -21,7 +21,7 @@ from ladderproof.reading.referee.tracing import Digests, Trace, carried_over, re
 
 # Of one step, which may stand in several places, or go back to an earlier context.
 _MOST_RULINGS = 12
-_MOST_SHELVED = 100_000
+_MOST_SHELVED = 300_000
 
 
 class Recollection(Memory):

@@ -25,9 +25,15 @@ class Shelf:
     earlier: Shelved = field(default_factory=dict)
     added: Shelved = field(default_factory=dict)
 
+    def key(self, content: Callable[[], object]) -> object:
+        return None if self.key_of is None else self.key_of(content())
+
     def kept(self, compute: Callable[[], T], *arguments: object) -> T:
-        """The result must survive pickling."""
-        if self.key_of is None or (key := self.key_of(arguments)) is None:
+        return self.under(self.key(lambda: arguments), compute)
+
+    def under(self, key: object, compute: Callable[[], T]) -> T:
+        """The key and the result must survive pickling."""
+        if key is None:
             return compute()
         if key in self.earlier:
             found, seconds = self.earlier[key]

@@ -47,7 +47,7 @@ T = TypeVar("T")
 _MOST_READINGS, _MOST_NODES = 80, 7_000
 # The shares of the time that is left, and the most seconds, for each part of the work.
 _SEARCH, DECIDING, REPAIRING = (0.35, 2.0), (0.75, 10.0), (0.6, 6.0)
-_UNPROBED, _MULTIPLE, _ARBITRARY = (0.5, 2.0), (0.4, 1.5), (0.4, 0.7)
+_EXAMPLE, _UNPROBED, _MULTIPLE, _ARBITRARY = (0.75, 4.0), (0.5, 2.0), (0.4, 1.5), (0.4, 0.7)
 _USUAL_TIMEOUT, _LEAST_SECONDS = 60.0, 0.01
 _PRODUCT = e.Mul, e.Div, e.Neg, e.Num
 
@@ -180,7 +180,8 @@ class Trials:
             if is_agreeing and Status.UNDECIDED in before and not is_ordinary(domain):
                 continue
             statement, left = reading.on(domain), seconds_left()
-            verdict = self._verdict(reading, statement, self.seconds(self._allowance(reading)))
+            allowance = _UNPROBED if Status.UNDECIDED in before else self._allowance(reading)
+            verdict = self._verdict(reading, statement, self.seconds(allowance))
             if verdict.status.holds and (flaw := self._flaw(reading)):
                 return statement, Verdict(Status.UNDECIDED, "not checked", f"Not checked: {flaw}.")
             if verdict.status.holds or verdict.disagreement:
@@ -207,7 +208,9 @@ class Trials:
         if is_multiple(reading.plain):
             return _MULTIPLE
         in_theorem = self.step.site.sentence.block.role is Role.THEOREM
-        return _UNPROBED if is_unprobed and not in_theorem else DECIDING
+        if is_unprobed and not in_theorem:
+            return _UNPROBED
+        return _EXAMPLE if arbitrary_in(reading.plain) and is_slow(reading.plain) else DECIDING
 
     def _flaw(self, reading: Reading) -> str:
         """Of a reading that probing could not vet."""

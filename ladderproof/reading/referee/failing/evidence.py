@@ -280,12 +280,8 @@ def objection(
     if not site.formula.display and step.left == 0 and enclosed(step.lhs, "(") is not None:
         return "its bracket may be the argument of the word before it"
     lhs, rhs = reading.written.lhs, reading.written.rhs
-    if (
-        len(site.chain.sides) == 2
-        and is_name(lhs)
-        and isinstance(rhs, e.Add)
-        and rhs.terms[0] == lhs
-    ):
+    is_added_to = is_name(lhs) and isinstance(rhs, e.Add) and rhs.terms[0] == lhs
+    if is_added_to and len(site.chain.sides) == 2:
         return "it may be an assignment"
     if repair is None:
         return _condition(reading)

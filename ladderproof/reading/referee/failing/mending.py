@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from difflib import SequenceMatcher
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from math import inf, pi
 from typing import NamedTuple
 
@@ -29,7 +29,7 @@ from ladderproof.reading.referee.probing import Outcome, Prober, points_in
 from ladderproof.reading.referee.readings import Reading
 from ladderproof.reading.referee.step import Step
 from ladderproof.reading.referee.vacuity import is_contrived
-from ladderproof.reading.unknowns import unknowns_of
+from ladderproof.reading.unknowns import stems_of, unknowns_of
 
 _MOST_SLIPS, _MOST_SLOW_SLIPS, _MOST_LETTERS = 900, 25, 10
 # By a slip's rank, in how many readings it is tried; and how much later in each further one.
@@ -83,15 +83,39 @@ def repairs(step: Step, readings: Sequence[Reading], prober: Prober) -> Iterator
             return step.relation(manner, **{name: slip.mended(getattr(step, name))})
         return None
 
-    for _, slip, side, screen in sorted(trials, key=lambda each: each[0]):
-        check_time()
-        reading = screen.reading
-        relation = edited(slip, "rhs" if side is step.rhs else "lhs", reading.manner)
+    def is_repair(slip: Slip, name: str, screen: Screen) -> bool:
+        reading, relation = screen.reading, edited(slip, name, screen.reading.manner)
         mended = replace(reading, edited=relation)
         with suppress(Fault):
             is_found = relation is not None and _agrees(mended, screen)
-            if is_found and not _is_degenerate(mended, reading, prober):
-                yield Repair(slip, side, reading, mended)
+            return is_found and not _is_degenerate(mended, reading, prober)
+        return False
+
+    keys = {screen: prober.shelf.key(partial(_essence, screen.reading)) for screen in screens}
+    for _, slip, side, screen in sorted(trials, key=lambda each: each[0]):
+        check_time()
+        name, reading = "rhs" if side is step.rhs else "lhs", screen.reading
+        trial = partial(is_repair, slip, name, screen)
+        if prober.shelf.under(keys[screen] and (keys[screen], name, *slip[1:]), trial):
+            mended = replace(reading, edited=edited(slip, name, reading.manner))
+            yield Repair(slip, side, reading, mended)
+
+
+def _essence(reading: Reading) -> object:
+    """All that tells which changes mend it. No rule is reached behind one that always fits."""
+    stems, reached = stems_of(reading.written), []
+    stems.update(*(stems_of(rule.relation) for rule in reading.used))
+    closed = set()
+    for key, rule in reading.offer:
+        if key not in closed and stems_of(rule.head) - stems_of(e.Add(rule.parameters)) <= stems:
+            reached.append((rule.relation, rule.parameters, rule.where, rule in reading.used))
+            stems |= stems_of(rule.body)
+            fits_all = set(getattr(rule.head, "args", ())) <= set(rule.parameters)
+            closed |= {key} if fits_all and not rule.is_series else set()
+    manner, ranges = reading.manner, reading.ranges
+    texts = [token.text for token in reading.step.tokens], sorted(manner.flipped)
+    how = manner.standard, manner.random, reading.is_sure, reading.is_vouched
+    return texts, how, reading.written, reading.plain, reached, ranges.stated, ranges.told
 
 
 def _ranked(step: Step, reading: Reading) -> Iterator[tuple[int, Slip, Tokens]]:
