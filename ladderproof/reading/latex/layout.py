@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import islice, pairwise, takewhile
 
 from ladderproof.reading.latex.notation.conditions import without_punctuation
 from ladderproof.reading.latex.tokens import (
@@ -194,7 +194,8 @@ def _rows(tokens: Tokens) -> list[list[Token]]:
         depth += token.text.startswith(("{", r"\begin")) - token.text.startswith(("}", r"\end"))
         if depth > 0 or token.text not in (r"\\", "&"):
             starts_column = rows[-1] and rows[-1][-1].text == "&" and columns >= 2 and not depth
-            wide = token._replace(gap=Gap.WIDE) if starts_column and columns % 2 == 0 else token
+            is_apart = starts_column and (columns % 2 == 0 or _is_condition(tokens, index))
+            wide = token._replace(gap=Gap.WIDE) if is_apart else token
             rows[-1].append(token._replace(latex="&") if token.text == "&" else wide)
         elif token.text == "&":
             around_relation = [t.text for t in tokens[index - 2 : index]]
@@ -205,6 +206,13 @@ def _rows(tokens: Tokens) -> list[list[Token]]:
             rows.append([])
             columns = 0
     return rows
+
+
+def _is_condition(tokens: Tokens, index: int) -> bool:
+    """Whether a cell after && has a relation of its own."""
+    cell = takewhile(lambda token: token.text not in ("&", r"\\"), islice(tokens, index, None))
+    is_doubled = spelled(tokens[index - 2 : index]) == "&&" and tokens[index].text not in _JOINS
+    return is_doubled and bool(split(list(cell), RELATIONS)[1])
 
 
 def _begins_a_formula(row: Tokens, cells: Tokens, following: Tokens) -> bool:

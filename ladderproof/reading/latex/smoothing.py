@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
+from itertools import pairwise
 
 from ladderproof.reading.errors import Fault
 from ladderproof.reading.latex.tokens import (
@@ -84,7 +85,19 @@ def as_authors_mean(tokens: list[Token]) -> list[Token]:
         primes = [Token("'", tokens[start].at)] * len(match[1] or match[3])
         rest = [*tokens[start : start + 2], *tokens[start + 2 + len(primes) : end]]
         tokens[start:end] = [*primes, *(rest if match[2] else [])]
-    return _with_points_read(_with_arguments_inside(tokens))
+    return _with_points_read(_with_arguments_inside(_with_differentials_close(tokens)))
+
+
+def _with_differentials_close(tokens: list[Token]) -> list[Token]:
+    """A wide space ends a formula, but not before the dx that an integral is waiting for."""
+    waiting = 0
+    for at, (token, following) in enumerate(pairwise(tokens)):
+        if token.text == r"\int":
+            waiting += 1
+        elif waiting and token.text == "d" and following.sort is Sort.NAME:
+            waiting -= 1
+            tokens[at] = token._replace(gap=min(token.gap, Gap.THIN))
+    return tokens
 
 
 def _with_arguments_inside(tokens: list[Token]) -> list[Token]:

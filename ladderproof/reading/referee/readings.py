@@ -62,6 +62,7 @@ from ladderproof.reading.unknowns import (
 )
 
 _LONGEST_RANGE = 14
+_E = e.Symbol("e")
 CONSTANTS = LETTERS | {"j": LETTERS["i"]}
 UNSAID = "a limit, or the sense of a parameter"
 
@@ -246,7 +247,9 @@ class Reading:
 
     def _read(self, stated: Iterable[Stated]) -> Iterator[Stated]:
         """Conditions on what the reading has left of their variables."""
-        replaced_names = {rule.head for rule in self.used}
+        replaced_names, constants = {rule.head for rule in self.used}, self.constants
+        if _E not in free_symbols(self.relation):
+            constants = constants | {_E: e.Constant("E")}
         for item, symbols in atoms(stated):
             if any(self.constants.get(symbol) == e.Constant("I") for symbol in symbols):
                 continue
@@ -254,7 +257,7 @@ class Reading:
                 yield from [item] * (item.symbol not in replaced_names)
             else:
                 found = written_out(self._borrowing(item)) if symbols & replaced_names else item
-                yield from [substitute(found, self.constants)] * (not arbitrary_in(found))
+                yield from [substitute(found, constants)] * (not arbitrary_in(found))
 
     @cached_property
     def domains(self) -> list[Domain]:

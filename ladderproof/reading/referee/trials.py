@@ -208,7 +208,7 @@ class Trials:
         if is_multiple(reading.plain):
             return _MULTIPLE
         in_theorem = self.step.site.sentence.block.role is Role.THEOREM
-        if is_unprobed and not in_theorem:
+        if is_unprobed and not (in_theorem or has_no_values(reading.plain)):
             return _UNPROBED
         return _EXAMPLE if arbitrary_in(reading.plain) and is_slow(reading.plain) else DECIDING
 

@@ -115,6 +115,8 @@ _ANYWHERE: list[_Row] = [
     ("mathchoice", "mmmm", "#1"),
     ("texorpdfstring @firstoftwo", "mm", "#1"),
     ("@secondoftwo cancelto scalebox colorbox rotatebox", "mm", "{#2}"),
+    ("hyperref", "o m", "{#2}"),
+    ("hyperlink hypertarget", "mm", "{#2}"),
     ("resizebox", "s mmm", "{#4}"),
     ("raisebox", "m o o m", "{#4}"),
     ("scaleto", "mm", "#1"),

@@ -13,6 +13,7 @@ from checkers.language.linear import as_linear
 from checkers.language.traversal import free_symbols, walk
 from ladderproof.reading.latex.arbitrary import arbitrary_in, is_arbitrary
 from ladderproof.reading.latex.tokens import Sort, spelled
+from ladderproof.reading.latex.unknown.entries import IN_ENTRIES
 from ladderproof.reading.paper import prose
 from ladderproof.reading.paper.document import Role
 from ladderproof.reading.referee.deriving.outlines import outline, size_of
@@ -57,8 +58,12 @@ def rival(repair: Repair, *, is_confirmed: bool = False) -> str:
         return "its notation may mean something else"
     if _splits_a_name(repair):
         return "two of its letters may be one name"
+    is_reshaped = not unknowns_of(mended.plain) <= unknowns_of(reading.plain)
+    if reading.example == IN_ENTRIES and (is_reshaped or slip.latex.strip() == "I"):
+        return "its letters may have other shapes"
     sides = mended.written.lhs, mended.written.rhs
-    is_trivial = outline(sides[0]) == outline(sides[1]) and size_of(mended.written) < LEAST_PARTS
+    is_trivial = outline(sides[0]) == outline(sides[1]) or bool(arbitrary_in(reading.plain))
+    is_trivial &= size_of(mended.written) < LEAST_PARTS
     if is_confirmed and not is_trivial:
         return ""
     if is_confirmed or size_of(reading.plain) < LEAST_PARTS:
@@ -118,7 +123,9 @@ def _unsaid_fact(repair: Repair) -> str:
     size = size_of(written)
     if arbitrary_in(mended.plain) and _places(reading, kind) != _places(mended, kind):
         return "it may use a symmetry of an unknown function, or one of its values"
-    if kind is Kind.LETTER and _cancels_a_value(repair):
+    # So short a step gives a value, which the unknowns behind its name may well have here.
+    is_avoided = size < LEAST_PARTS and not unknowns_of(written.rhs) and arbitrary_in(reading.plain)
+    if is_avoided or (kind is Kind.LETTER and _cancels_a_value(repair)):
         return "it may use one of the values of an unknown function"
     is_new = not unknowns_of(written) <= unknowns_of(reading.written)
     if kind is Kind.LETTER and is_new and _arguments(reading) != _arguments(mended):
@@ -221,6 +228,8 @@ def _other_formula(repair: Repair) -> str:
         return stale
     if any(r.site.is_local_beside(site) and not is_vouched_for(r, reading.step) for r in rules):
         return stale
+    if reading.is_solution and not site.points_to(reading.used[0].site):
+        return stale
     if any(_is_for_another_case(rule, reading) for rule in rules):
         return stale
     if has_binder(written) and not (reading.is_unambiguous or reading.is_sure):
@@ -239,6 +248,9 @@ def _other_formula(repair: Repair) -> str:
     )
     is_copy = sides in equations or (is_second and outline(plain.lhs) == outline(plain.rhs))
     is_set_off = (is_second or reading.premise is not None) and prose.contrasts(site.before)
+    is_set_off |= (
+        is_second and kind is Kind.LETTER and not (reading.is_sure or _is_derived(reading))
+    )
     if is_set_off or _is_of_a_system(reading):
         return "it may be a second equation, meant for another case"
     is_listed = is_copy and is_general(reading.written.lhs)

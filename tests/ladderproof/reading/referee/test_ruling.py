@@ -30,6 +30,9 @@ HOLDING = {
     "a decimal that is cut off": r"\[ \frac{2}{3} = 0.6 \]",
     "degrees": r"\[ \sin 30 + \cos 60 = 1 \]",
     "common logarithms": r"\[ \log 1000 - \log 10 = 2 \]",
+    "a wide space before dx": r"\[ \int_0^1 x^2 \quad dx - 1 = -\frac{2}{3} \]",
+    "a link around a letter": r"\[ (\hyperref[def:g]{g} + 1)^2 = g^2 + 2g + 1 \]",
+    "a condition in its own column": r"\begin{align} \frac{2p}{2p} &= 1 && p \ge 1 \end{align}",
     "a long name": r"Let \[ RSS_j = a_j^2 + b. \] Then \[ RSS_j^2 - b^2 = a_j^2 (a_j^2 + 2b). \]",
     "times below": r"""Put \[ w_t = \int_0^t r_s\,ds, \quad B_{tT} := w_T - w_t. \]
         Then \[ B_{0t} + B_{tT} = B_{0T}. \]""",
@@ -182,6 +185,14 @@ INNOCENT = {
     "a convention": r"We use the convention \[ 0 \log 0 = 0. \]",
     "a real root": r"\[ (-8)^{1/3} = -2 \]",
     "a symbol in brackets": r"The Jacobi symbol is \[ \left(\frac{2}{3}\right) = -1. \]",
+    "a bound that is e": r"""\begin{lemma} For $t > e$,
+        \[ t \geq \lfloor t - \ln t \rfloor + 1. \] \end{lemma}""",
+    "a value behind a name": r"""Define $q_n := a_n q_{n-1} + q_{n-2}$, $q_0 := 1$, $q_1 := a_1$.
+        Put $y_n := q_{3n}$. Then \[ y_0 = y_1 = 1. \]""",
+    "a trace of unclear shape": r"""\[ \mathrm{tr}[\hat S (\hat S + c I)^{-2}]
+        = \mathrm{tr}[(\hat S + c I)^{-1}] - c\,\mathrm{tr}[(\hat S + c I)^{-2}] \]""",
+    "a parameter in another scale": r"""The estimate is \[ b = \frac{x y + u}{x^2 + c}. \]
+        For large samples it reads \[ b = \frac{(x y + u)/n}{x^2/n + c}. \]""",
     "a mean of a later mean": r"\[ E_t[E_{t+1}[x_{t+2} + y]] + a = a + E_t[E_t[x_{t+2} + y]] \]",
     "places": r"The angle is $\theta = 0$ at the pole and $\theta = \pi/2$ at the rim.",
     "to solve": r"We solve \[ x^2 + 2x + 1 = (x - 1)^2. \]",
