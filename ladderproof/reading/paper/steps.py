@@ -20,12 +20,12 @@ from ladderproof.reading.latex.layout import LARGE
 from ladderproof.reading.latex.readings import check_brackets
 from ladderproof.reading.latex.tokens import Sort, Tokens, as_latex, outermost, spelled, unbraced
 from ladderproof.reading.latex.unknown.habits import habits_of
+from ladderproof.reading.latex.unknown.long_names import join_long_names
 from ladderproof.reading.lines import id_at
 from ladderproof.reading.paper import prose
 from ladderproof.reading.paper.directives import Directives
 from ladderproof.reading.paper.document import Block, Role
 from ladderproof.reading.paper.equations import Equations
-from ladderproof.reading.paper.long_names import join_long_names
 from ladderproof.reading.paper.macros.expansion import expand
 from ladderproof.reading.paper.natures import Nature, is_misread
 from ladderproof.reading.paper.notation import USUAL, Notation
@@ -70,7 +70,7 @@ def read_paper(path: Path) -> Paper:
     sources = Sources()
     tokens, errors = expand(path, sources)
     sentences = sentences_of(tokens)
-    join_long_names([i for s in sentences for i in s.items if not isinstance(i, str)])
+    join_long_names([i.tokens for s in sentences for i in s.items if not isinstance(i, str)])
     found, mentions = survey(sentences)
     directives = Directives(sources, found)
     sites = []

@@ -63,7 +63,7 @@ def rival(repair: Repair, *, is_confirmed: bool = False) -> str:
         return "its letters may have other shapes"
     sides = mended.written.lhs, mended.written.rhs
     is_trivial = outline(sides[0]) == outline(sides[1]) or bool(arbitrary_in(reading.plain))
-    is_trivial &= size_of(mended.written) < LEAST_PARTS
+    is_trivial &= min(size_of(reading.written), size_of(mended.written)) < LEAST_PARTS
     if is_confirmed and not is_trivial:
         return ""
     if is_confirmed or size_of(reading.plain) < LEAST_PARTS:
@@ -124,8 +124,10 @@ def _unsaid_fact(repair: Repair) -> str:
     if arbitrary_in(mended.plain) and _places(reading, kind) != _places(mended, kind):
         return "it may use a symmetry of an unknown function, or one of its values"
     # So short a step gives a value, which the unknowns behind its name may well have here.
-    is_avoided = size < LEAST_PARTS and not unknowns_of(written.rhs) and arbitrary_in(reading.plain)
-    if is_avoided or (kind is Kind.LETTER and _cancels_a_value(repair)):
+    is_value = size_of(reading.written) < LEAST_PARTS and not unknowns_of(reading.written.rhs)
+    if (is_value and arbitrary_in(reading.plain)) or (
+        kind is Kind.LETTER and _cancels_a_value(repair)
+    ):
         return "it may use one of the values of an unknown function"
     is_new = not unknowns_of(written) <= unknowns_of(reading.written)
     if kind is Kind.LETTER and is_new and _arguments(reading) != _arguments(mended):

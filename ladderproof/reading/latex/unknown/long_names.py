@@ -8,35 +8,34 @@ from collections.abc import Iterator, Sequence
 
 from ladderproof.reading.latex.heads import head_of
 from ladderproof.reading.latex.tokens import RELATIONS, Sort, Token, Tokens, spelled, split
-from ladderproof.reading.paper.document import Formula
 
 _WORD = re.compile(r"(?=.*[aeiou])[A-Za-z][a-z]{3,}")
 _VARIABLES = "xyzt"
 
 
-def join_long_names(formulas: Sequence[Formula]) -> None:
+def join_long_names(formulas: Sequence[list[Token]]) -> None:
     """A run of letters is one name if the document gives it a value, or it looks like a word; and
-    if its letters are not at work beside it.
+    if its letters are not at work beside it. The formulas are changed in place.
     """
-    found = [(formula, list(_runs(formula.tokens))) for formula in formulas]
+    found = [(tokens, list(_runs(tokens))) for tokens in formulas]
     beside: dict[str, set[str]] = defaultdict(set)
     counts: Counter[str] = Counter()
     heads, raised = set(), set()
-    for formula, runs in found:
-        texts = {spelled(formula.tokens[start:end]) for start, end in runs}
+    for tokens, runs in found:
+        texts = {spelled(tokens[start:end]) for start, end in runs}
         counts.update(texts)
         for text in (text for text in texts if text[1:]):
             beside[text].update(*(other for other in texts if len(other) < 3 and other != text))
         for start, end in (run for run in runs if run[1] - run[0] > 1):
-            text = spelled(formula.tokens[start:end])
-            heads.update([text] * _is_head(formula.tokens, start, end))
-            raised.update([text] * (spelled(formula.tokens[end : end + 1]) == "^"))
+            text = spelled(tokens[start:end])
+            heads.update([text] * _is_head(tokens, start, end))
+            raised.update([text] * (spelled(tokens[end : end + 1]) == "^"))
     heads -= raised  # A power may be that of its last letter.
     names = {t for t in beside if counts[t] > 1 and _is_name(t, beside[t], is_head=t in heads)}
-    for formula, runs in found:
+    for tokens, runs in found:
         for start, end in reversed(runs):
-            if (text := spelled(formula.tokens[start:end])) in names:
-                formula.tokens[start:end] = [_joined(formula.tokens[start:end])]
+            if (text := spelled(tokens[start:end])) in names:
+                tokens[start:end] = [_joined(tokens[start:end])]
 
 
 def _is_name(text: str, beside: set[str], *, is_head: bool) -> bool:

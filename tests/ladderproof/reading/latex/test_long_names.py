@@ -2,14 +2,13 @@ import pytest
 
 from ladderproof.reading.latex.tidying import tidy
 from ladderproof.reading.latex.tokens import Sort, lex
-from ladderproof.reading.paper.document import Formula
-from ladderproof.reading.paper.long_names import join_long_names
+from ladderproof.reading.latex.unknown.long_names import join_long_names
 
 
 def long_names(*written):
-    formulas = [Formula([], 0, 0, True, True, tidy(lex(each))) for each in written]
+    formulas = [tidy(lex(each)) for each in written]
     join_long_names(formulas)
-    tokens = (token for formula in formulas for token in formula.tokens)
+    tokens = (token for formula in formulas for token in formula)
     return {t.text for t in tokens if t.sort is Sort.NAME and r"\mathit" in t.latex}
 
 
