@@ -37,11 +37,10 @@ def termwise(relation: e.Relation) -> Termwise | None:
     """
     sides, variables = _without_common_terms(relation), frozenset[e.Symbol]()
     ranges: list[Stated] = []
-    is_formal = bool(arbitrary_in(relation))
     while operator := next((n for n in walk(sides[0]) if isinstance(n, _Operator)), None):
         taken = free_symbols(e.Add(sides)) | variables
         x = fresh_symbol(operator.var, taken) if operator.var in taken else operator.var
-        lhs, rhs = (_under(side, operator, x, is_formal) for side in sides)
+        lhs, rhs = (_under(side, operator, x) for side in sides)
         if lhs is None or rhs is None:
             break
         sides, variables = (lhs, rhs), variables | {x}
@@ -60,7 +59,7 @@ def _without_common_terms(relation: e.Relation) -> tuple[e.Expr, e.Expr]:
     return arithmetic.total(lhs), arithmetic.total(rhs)
 
 
-def _under(tree: e.Expr, like: _Operator, x: e.Symbol, is_formal: bool) -> e.Expr | None:
+def _under(tree: e.Expr, like: _Operator, x: e.Symbol) -> e.Expr | None:
     """What the tree is that sum or integral of, in x."""
     match tree:
         case e.BigSum(body, var, lower, upper) | e.DefiniteIntegral(body, var, lower, upper):
@@ -69,21 +68,30 @@ def _under(tree: e.Expr, like: _Operator, x: e.Symbol, is_formal: bool) -> e.Exp
             if is_alike and (var == like.var or not is_inside):
                 return substitute(body, {var: x})
             is_apart = var not in (x, *free_symbols(e.Add((like.lower, like.upper))))
-            inner = _under(body, like, x, is_formal) if is_formal and is_apart else None
+            inner = _under(body, like, x) if is_apart and arbitrary_in(body) else None
             return None if inner is None else replace(tree, body=inner)
         case e.Add(terms):
-            found = [_under(term, like, x, is_formal) for term in terms]
+            found = [_under(term, like, x) for term in terms]
             return None if None in found else e.Add(tuple(t for t in found if t is not None))
         case e.Neg(arg):
-            return None if (inner := _under(arg, like, x, is_formal)) is None else e.Neg(inner)
+            return None if (inner := _under(arg, like, x)) is None else e.Neg(inner)
         case e.Div(top, bottom):
-            inner = _under(top, like, x, is_formal)
+            inner = _under(top, like, x)
             return None if inner is None else e.Div(inner, bottom)
         case e.Mul(factors):
             for place, factor in enumerate(factors):
-                if (inner := _under(factor, like, x, is_formal)) is not None:
+                if (inner := _under(factor, like, x)) is not None:
                     return e.Mul((*factors[:place], inner, *factors[place + 1 :]))
     return None
+
+
+def _has_no_minus(limit: e.Expr) -> bool:
+    """Whether it is positive if its letters are, as those of an upper limit are taken to be."""
+    keep_the_sign = e.Symbol | e.Constant | e.Add | e.Mul | e.Div | e.Pow
+    return all(
+        node.value > 0 if isinstance(node, e.Num) else isinstance(node, keep_the_sign)
+        for node in walk(limit)
+    )
 
 
 def _range_of(operator: _Operator, x: e.Symbol) -> list[Stated]:
@@ -95,7 +103,6 @@ def _range_of(operator: _Operator, x: e.Symbol) -> list[Stated]:
         return [Declaration(x, Kind.INTEGER), *known]
     if not _IMAGINARY.isdisjoint(walk(e.Add((lower, upper)))):
         return [Declaration(x, Kind.COMPLEX)]
-    is_rising = upper == e.INFINITY or (lower == ZERO and not isinstance(upper, e.Neg))
-    is_rising &= getattr(upper, "value", 1) > 0
+    is_rising = upper == e.INFINITY or (lower == ZERO and _has_no_minus(upper))
     bounds = [x > lower, *[x < upper] * (upper != e.INFINITY and not unknowns_of(upper))]
     return [Declaration(x, Kind.REAL), *bounds * (is_rising and isinstance(lower, e.Num))]

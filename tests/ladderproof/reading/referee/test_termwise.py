@@ -44,3 +44,19 @@ def test_a_sum_and_an_integral_change_places_only_around_something_arbitrary(ter
     outer, inner = (x, 0, oo), (k, 1, oo)
     terms = found(Integral(Sum(term, inner), outer), Sum(Integral(term, outer), inner))
     assert (terms is not None) == is_formal
+
+
+def test_something_arbitrary_outside_lets_nothing_change_places():
+    outer, inner, term = (x, 0, oo), (k, 1, oo), x / k**2
+    sides = Integral(Sum(term, inner), outer), Sum(Integral(term, outer), inner)
+    assert found(*(f(a) * side for side in sides)) is None
+
+
+@pytest.mark.parametrize(
+    ("upper", "is_rising"),
+    [(a / 2, True), (oo, True), (1 - a, False), (-a / 2, False), (f(a), False), (-oo, False)],
+    ids=str,
+)
+def test_an_upper_limit_that_may_be_negative_leaves_the_sign_of_the_variable_open(upper, is_rising):
+    terms = found(Integral(abs(x) * f(x), (x, 0, upper)), Integral(x * f(x), (x, 0, upper)))
+    assert ((x > 0) in terms.ranges) == is_rising
