@@ -65,8 +65,11 @@ class Library:
             for letter in free_symbols(node.body) - {node.var}
             if node.var in free_symbols(written_out(borrowed(letter, frozenset({node.var}))))
         }
-        added = tuple(pair for pair in offer if pair[0] not in {node.var for node in binders})
-        return replace(reading, offer=(*reading.offer, *added)) if hidden else reading
+        if not hidden:
+            return reading
+        bound = {node.var for node in binders}
+        added = (pair for pair in offer if pair[0] not in bound)
+        return replace(reading, offer=(*reading.offer, *added))
 
     def _all(self) -> Iterator[Reading]:
         step, manners = self.step, [USUAL]

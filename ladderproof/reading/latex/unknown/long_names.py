@@ -60,8 +60,10 @@ def _is_head(tokens: Tokens, start: int, end: int) -> bool:
 
     Two letters alone are more often a product, as in PV = nRT.
     """
+    if start:
+        return False
     side = split(tokens, RELATIONS)[0][0]
-    if start or (end == 2 and spelled(side[2:3]) not in ("_", "(")):
+    if end == 2 and spelled(side[2:3]) not in ("_", "("):
         return False
     head = head_of([_joined(side[:end]), *side[end:]])
     is_sum = head is not None and any(split(slot, ("+", "-"))[1] for slot in head.slots[-1:])
